@@ -1,0 +1,89 @@
+// The project file. Files, links and storage all come back through `readProject`.
+import { fail, ok, type Fault, type Path, type Problem, type Result } from '../core/problem';
+import { projectSchema, type Project } from '../core/project';
+import { locate, parseJson } from './json';
+import { describe, isObject, mismatches } from './mismatch';
+
+const FORMAT = 'tickscope';
+const VERSION = 1;
+const LINE_WIDTH = 110;
+
+/** Indented JSON in which a small flat object, such as a step, keeps to one line. */
+function layOut(value: unknown, indent: string): string {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const isList = Array.isArray(value);
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  const inner = `${indent}  `;
+  const items = entries.map(
+    ([key, item]) => (isList ? '' : `${JSON.stringify(key)}: `) + layOut(item, inner),
+  );
+  if (items.length === 0) return isList ? '[]' : '{}';
+  if (entries.every(([, item]) => typeof item !== 'object')) {
+    const line = isList ? `[${items.join(', ')}]` : `{ ${items.join(', ')} }`;
+    if (indent.length + line.length <= LINE_WIDTH) return line;
+  }
+  return `${isList ? '[' : '{'}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${isList ? ']' : '}'}`;
+}
+
+export const writeProject = (project: Project): string =>
+  `${layOut({ format: FORMAT, version: VERSION, ...project }, '')}\n`;
+
+const pathLabel = (path: Path) =>
+  path
+    .map((key, depth) => (typeof key === 'number' ? `[${key}]` : `${depth ? '.' : ''}${key.slice(0, 48)}`))
+    .join('');
+
+const problemAt = ({ path, ...fault }: Fault & { path: Path }): Problem => ({
+  severity: 'error',
+  ...fault,
+  place: { label: pathLabel(path), path },
+});
+
+const notAProject = (why: string, path: Path = []) =>
+  problemAt({
+    path,
+    message: 'This is not a Tickscope project',
+    why,
+    remedy: `Give a project file, which starts with { "format": "${FORMAT}", "version": ${VERSION}.`,
+  });
+
+function checkVersion(version: unknown): Fault | undefined {
+  if (version === VERSION) return undefined;
+  if (Number.isInteger(version) && Number(version) > VERSION) {
+    return {
+      message: `This project is of version ${describe(version)}, and this Tickscope reads version ${VERSION}`,
+      why: 'A newer release saved it.',
+      remedy: 'Update Tickscope.',
+    };
+  }
+  return {
+    message:
+      version === undefined ? 'The key "version" is missing' : `There is no version ${describe(version)}`,
+    remedy: `Write "version": ${VERSION}, without quotes around the number.`,
+  };
+}
+
+function restore(data: Record<string, unknown>): Result<Project, readonly Problem[]> {
+  const { format, version, ...body } = data;
+  if (format !== FORMAT) {
+    const why = format === undefined ? 'It has no "format" key.' : `Its "format" is ${describe(format)}.`;
+    return fail([notAProject(why, ['format'])]);
+  }
+  const fault = checkVersion(version);
+  if (fault) return fail([problemAt({ ...fault, path: ['version'] })]);
+  const found = mismatches(projectSchema, body);
+  return found.length === 0 ? ok(projectSchema.parse(body)) : fail(found.map(problemAt));
+}
+
+/** Checks the shape only. Whether the values make sense is for `simulate` to say. */
+export function readProject(text: string): Result<Project, readonly Problem[]> {
+  const json = text.replace(/^\ufeff/, '');
+  if (json.trim() === '') return fail([notAProject('It is empty.')]);
+  if (!/^\s*[{[/]/.test(json))
+    return fail([notAProject(`It starts with ${describe(json.trim().slice(0, 20))}.`)]);
+  const parsed = parseJson(json);
+  if (!parsed.ok) return parsed;
+  if (!isObject(parsed.value)) return fail([notAProject(`It is ${describe(parsed.value)}.`)]);
+  const project = restore(parsed.value);
+  return project.ok ? project : fail(locate(json, project.fault));
+}
