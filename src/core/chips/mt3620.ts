@@ -22,7 +22,8 @@ const DRIVER_RATES = [
   [24761905, 27368422],
 ] as const;
 
-const driverSource = (hertz: number) => DRIVER_RATES.findIndex(([low, high]) => hertz >= low && hertz <= high);
+const driverSource = (hertz: number) =>
+  DRIVER_RATES.findIndex(([low, high]) => hertz >= low && hertz <= high);
 
 /** Each channel's dp_sel names the channel itself. */
 const GLO_CTRL_DP_SEL = 0xe400;
@@ -42,7 +43,8 @@ function words({ on, off }: Ticks, source: number, polarity: Polarity) {
 
 /** What the vendor's `PWM_ConfigurePin` writes, or the error it returns. */
 export function configurePin(pin: number, clockHertz: number, ticks: Ticks) {
-  const refuse = (name: string, code: number): Result<never, { name: string; code: number }> => fail({ name, code });
+  const refuse = (name: string, code: number): Result<never, { name: string; code: number }> =>
+    fail({ name, code });
   if (pin < 0 || pin >= PINS) return refuse('ERROR_PWM_NOT_A_PIN', -259);
   if (Math.max(ticks.on, ticks.off) > MAX_TICKS) return refuse('ERROR_PWM_UNSUPPORTED_DUTY_CYCLE', -257);
   const source = driverSource(clockHertz);
@@ -53,7 +55,10 @@ export function configurePin(pin: number, clockHertz: number, ticks: Ticks) {
 function wholePart(what: string, dividend: bigint, divisor: Ratio, unit: string, show?: Show): bigint {
   const exact = div(dividend, divisor);
   const whole = floor(exact);
-  show?.(what, `${dividend} ÷ ${figure(divisor)} = ${exact.den === 1n ? '' : `${figure(exact)} → `}${whole} ${unit}`);
+  show?.(
+    what,
+    `${dividend} ÷ ${figure(divisor)} = ${exact.den === 1n ? '' : `${figure(exact)} → `}${whole} ${unit}`,
+  );
   return whole;
 }
 
@@ -68,7 +73,8 @@ function vendorMethod(cutsTick: boolean): Rounding['ticks'] {
     const period = wholePart(`Period in whole ${unit}`, perSecond, ratio(hertz), unit, show);
     const half = wholePart('Half of it', period, ratio(2), unit, show);
     let tick = div(perSecond, clock);
-    if (cutsTick && isSlow) tick = ratio(wholePart('One tick, cut to whole µs', perSecond, clock, unit, show));
+    if (cutsTick && isSlow)
+      tick = ratio(wholePart('One tick, cut to whole µs', perSecond, clock, unit, show));
     else show?.(`One tick in ${unit}`, `${perSecond} ÷ ${figure(clock)} = ${figure(tick)} ${unit}`);
     const ticks = wholePart('Ticks in half a period', half, tick, 'ticks', show);
     show?.('Period', `2 × ${ticks} = ${2n * ticks} ticks`);
@@ -86,7 +92,8 @@ const recipe: Rounding = {
 export const firmware: Rounding = {
   id: 'firmware',
   name: 'Sample firmware',
-  summary: "The sample firmware's integer arithmetic, which takes the 30.518 µs tick of the slow clock as 30 µs.",
+  summary:
+    "The sample firmware's integer arithmetic, which takes the 30.518 µs tick of the slow clock as 30 µs.",
   ticks: vendorMethod(true),
 };
 
@@ -98,16 +105,28 @@ export const mt3620: Chip = {
   roundings: [nearest, down, recipe, firmware],
   maxTicks: MAX_TICKS,
   limitations: [
-    { kind: 'limit', text: 'There is no prescaler, and the on and off counts hold at most 65535 ticks each.' },
+    {
+      kind: 'limit',
+      text: 'There is no prescaler, and the on and off counts hold at most 65535 ticks each.',
+    },
     {
       kind: 'assumption',
       text: '"On" is high at normal polarity. The sources disagree on what the polarity bit does at the pin.',
     },
     { kind: 'assumption', text: 'A new step restarts the period, cutting the running one short.' },
-    { kind: 'assumption', text: 'The 2 MHz clock, a thirteenth of a 26 MHz crystal, stays 2 MHz with another crystal.' },
-    { kind: 'unknown', text: "Whether an off count of 1 works. MediaTek's driver avoids it; here it is one tick." },
+    {
+      kind: 'assumption',
+      text: 'The 2 MHz clock, a thirteenth of a 26 MHz crystal, stays 2 MHz with another crystal.',
+    },
+    {
+      kind: 'unknown',
+      text: "Whether an off count of 1 works. MediaTek's driver avoids it; here it is one tick.",
+    },
     { kind: 'unknown', text: 'The level of the pin when both counts are 0. Here that is refused.' },
-    { kind: 'unknown', text: 'When exactly new counts land: they take 2 to 3 ticks to load, which is left out.' },
+    {
+      kind: 'unknown',
+      text: 'When exactly new counts land: they take 2 to 3 ticks to load, which is left out.',
+    },
   ],
   registers(ticks, source, polarity) {
     const index = CLOCKS.findIndex((clock) => clock === source);
@@ -115,7 +134,11 @@ export const mt3620: Chip = {
     return [
       { name: 'GLO_CTRL', value: GLO_CTRL, meaning: `bits 1-2: clock source ${index}` },
       { name: 'CTRL', value: CTRL, meaning: `kick, clock enable, stay in S0; bit 2: ${polarity} polarity` },
-      { name: 'PARAM_S0', value: PARAM_S0, meaning: `bits 16-31: off ${ticks.off}; bits 0-15: on ${ticks.on}` },
+      {
+        name: 'PARAM_S0',
+        value: PARAM_S0,
+        meaning: `bits 16-31: off ${ticks.off}; bits 0-15: on ${ticks.on}`,
+      },
       { name: 'PARAM_S1', value: PARAM_S1, meaning: 'the second state is unused' },
     ];
   },

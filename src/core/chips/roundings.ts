@@ -46,7 +46,10 @@ export const nearest: Rounding = {
       for (const ticks of [short, long]) {
         const hertz = toNumber(div(clock, ticks));
         const error = formatSigned(hertz - toNumber(request.frequency), 4);
-        show(`With ${ticks} ticks`, `${figure(clock)} Hz ÷ ${ticks} = ${formatHertz(hertz)}, off by ${error} Hz`);
+        show(
+          `With ${ticks} ticks`,
+          `${figure(clock)} Hz ÷ ${ticks} = ${formatHertz(hertz)}, off by ${error} Hz`,
+        );
       }
       show('Period with the lesser error', `${period} ticks`);
     }
@@ -64,7 +67,10 @@ export const down: Rounding = {
     show?.('Period, rounded down', `${figure(exact)} → ${period} ticks`);
     const exactOn = mul(exact, request.duty);
     const on = floor(exactOn);
-    show?.('On time, rounded down', `${figure(exact)} × ${percent(request.duty)} = ${figure(exactOn)} → ${on} ticks`);
+    show?.(
+      'On time, rounded down',
+      `${figure(exact)} × ${percent(request.duty)} = ${figure(exactOn)} → ${on} ticks`,
+    );
     return withOff(period, on, show);
   },
 };

@@ -22,13 +22,21 @@ export interface Channel {
 }
 
 export function defaultSettings(chip: Chip = CHIPS[0]): ChannelSettings {
-  return { chip: chip.id, clock: chip.defaultClock.name, rounding: chip.roundings[0]!.id, polarity: 'normal' };
+  return {
+    chip: chip.id,
+    clock: chip.defaultClock.name,
+    rounding: chip.roundings[0]!.id,
+    polarity: 'normal',
+  };
 }
 
 function byId<T extends { id: string }>(choices: readonly T[], id: string, what: string): Result<T> {
   const found = choices.find((choice) => choice.id === id.trim().toLowerCase());
   if (found) return ok(found);
-  return fail({ message: `${quote(id)} is not ${what}`, remedy: `Use ${listOf(choices.map((choice) => choice.id))}.` });
+  return fail({
+    message: `${quote(id)} is not ${what}`,
+    remedy: `Use ${listOf(choices.map((choice) => choice.id))}.`,
+  });
 }
 
 export const findChip = (id: string) => byId(CHIPS, id, 'a known chip');
@@ -43,7 +51,10 @@ export function findSource(chip: Chip, clock: Ratio): Result<ClockSource> {
   const offered = chip.clocks.map(({ name, range }) =>
     range ? `a crystal of ${formatHertz(range[0])} to ${formatHertz(range[1])} (usually ${name})` : name,
   );
-  return fail({ message: `The ${chip.name} has no ${formatHertz(hertz)} clock`, remedy: `Use ${listOf(offered)}.` });
+  return fail({
+    message: `The ${chip.name} has no ${formatHertz(hertz)} clock`,
+    remedy: `Use ${listOf(offered)}.`,
+  });
 }
 
 export function readChannel(reader: Reader, settings: ChannelSettings, path: Path): Channel | undefined {
@@ -51,7 +62,10 @@ export function readChannel(reader: Reader, settings: ChannelSettings, path: Pat
   const clock = reader.read(readFrequency, settings.clock, path, 'clock');
   if (!chip || !clock) return undefined;
   const source = reader.take(findSource(chip, clock), [...path, 'clock']);
-  const rounding = reader.take(byId(chip.roundings, settings.rounding, `a rounding of the ${chip.name}`), [...path, 'rounding']);
+  const rounding = reader.take(byId(chip.roundings, settings.rounding, `a rounding of the ${chip.name}`), [
+    ...path,
+    'rounding',
+  ]);
   if (!source || !rounding) return undefined;
   const doubt = chip.checkClock?.(toNumber(clock));
   if (doubt) reader.report('warning', [...path, 'clock'], doubt);
@@ -59,7 +73,9 @@ export function readChannel(reader: Reader, settings: ChannelSettings, path: Pat
 }
 
 export const onClock = (channel: Channel, source: ClockSource): Channel =>
-  source === channel.source ? channel : { ...channel, source, clock: ratio(source.hertz), tick: ratio(SECOND, source.hertz) };
+  source === channel.source
+    ? channel
+    : { ...channel, source, clock: ratio(source.hertz), tick: ratio(SECOND, source.hertz) };
 
 // A period needs one tick on and one off.
 const fits = (chip: Chip, { on, off }: Ticks) => on + off >= 2 && Math.max(on, off) <= chip.maxTicks;
@@ -72,7 +88,8 @@ export function reach(channel: Channel, request: Request): Ticks | undefined {
 
 /** The least and greatest frequency that can be asked for at a duty, to five digits and rounded inwards. */
 export function reachableRange(channel: Channel, duty: Ratio): [number, number] {
-  const works = (hertz: number) => reach(channel, { frequency: ratio(BigInt(Math.round(hertz * 1e12)), 1e12), duty });
+  const works = (hertz: number) =>
+    reach(channel, { frequency: ratio(BigInt(Math.round(hertz * 1e12)), 1e12), duty });
   // Found by asking the rounding itself, since each has its own limits.
   const limit = (outside: number) => {
     let inside = toNumber(channel.clock) / 1000;
@@ -84,13 +101,19 @@ export function reachableRange(channel: Channel, duty: Ratio): [number, number] 
     }
     const shown = Number(inside.toPrecision(5));
     const lastDigit = 10 ** (Math.floor(Math.log10(inside)) - 4);
-    return works(shown) ? shown : Number((shown + (shown < toNumber(channel.clock) / 1000 ? 1 : -1) * lastDigit).toPrecision(5));
+    return works(shown)
+      ? shown
+      : Number((shown + (shown < toNumber(channel.clock) / 1000 ? 1 : -1) * lastDigit).toPrecision(5));
   };
   return [limit(1e-6), limit(toNumber(channel.clock))];
 }
 
 /** Explains a request that `reach` has no counts for. */
-export function outOfRange(channel: Channel, request: Request, range = reachableRange(channel, request.duty)): Fault {
+export function outOfRange(
+  channel: Channel,
+  request: Request,
+  range = reachableRange(channel, request.duty),
+): Fault {
   const hertz = toNumber(request.frequency);
   const [least, greatest] = range;
   const others = channel.chip.clocks.filter((source) => reach(onClock(channel, source), request));
@@ -123,7 +146,9 @@ export function checkTicks(channel: Channel, ticks: Ticks): Result<Ticks> {
   return fail({
     message: `${ticks.on} ticks on and ${ticks.off} off ${tooShort ? 'make no period' : 'do not fit the registers'}`,
     why: `Each count is 0 to ${channel.chip.maxTicks}, and together they are at least 2.`,
-    remedy: tooShort ? 'Raise a count.' : `Lower the count${slower ? ', and use a slower clock for a longer time' : ''}.`,
+    remedy: tooShort
+      ? 'Raise a count.'
+      : `Lower the count${slower ? ', and use a slower clock for a longer time' : ''}.`,
   });
 }
 

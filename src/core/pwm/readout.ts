@@ -2,7 +2,13 @@
 import type { Register } from '../chips/chip';
 import { figure } from '../chips/roundings';
 import { toNumber } from '../ratio';
-import { formatHertz, formatMeasuredHertz, formatPercent, formatSeconds, formatSigned } from '../units/format';
+import {
+  formatHertz,
+  formatMeasuredHertz,
+  formatPercent,
+  formatSeconds,
+  formatSigned,
+} from '../units/format';
 import { cents } from '../units/notes';
 import { checkTicks, frequencyOf, type Channel } from './channel';
 import type { StepResult } from './simulate';
@@ -64,14 +70,22 @@ export function working(channel: Channel, step: StepResult): [what: string, sum:
   const lines: [string, string][] = [];
   const { asked, actual } = readout(channel, step);
   const clock = `${figure(channel.clock)} Hz`;
-  if (step.direct) lines.push(['Given, so nothing is rounded', `${actual?.onTicks} ticks on, ${actual?.offTicks} off`]);
+  if (step.direct)
+    lines.push(['Given, so nothing is rounded', `${actual?.onTicks} ticks on, ${actual?.offTicks} off`]);
   else channel.rounding.ticks(step.request, channel.clock, (what, sum) => lines.push([what, sum]));
-  if (!actual) return [...lines, ['Out of range', `the period is 2 ticks or more, each count ${channel.chip.maxTicks} or less`]];
+  if (!actual)
+    return [
+      ...lines,
+      ['Out of range', `the period is 2 ticks or more, each count ${channel.chip.maxTicks} or less`],
+    ];
   const period = actual.onTicks + actual.offTicks;
   const quotient = `${formatHertz(actual.frequencyHz)} ÷ ${formatHertz(asked.frequencyHz)}`;
   return [
     ...lines,
-    ["The pin's period", `${period} × ${formatSeconds(1 / toNumber(channel.clock))} = ${formatSeconds(actual.periodSeconds)}`],
+    [
+      "The pin's period",
+      `${period} × ${formatSeconds(1 / toNumber(channel.clock))} = ${formatSeconds(actual.periodSeconds)}`,
+    ],
     ["The pin's frequency", `${clock} ÷ ${period} = ${formatMeasuredHertz(actual.frequencyHz)}`],
     ["The pin's duty", `${actual.onTicks} ÷ ${period} = ${formatPercent(actual.duty)}`],
     ['Error in per cent', `${quotient} − 1 = ${formatSigned(actual.errorPercent, 3)} %`],

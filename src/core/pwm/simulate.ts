@@ -43,7 +43,10 @@ export interface PwmRun extends Run {
   readonly asked: DigitalSignal;
 }
 
-type Setting = Pick<StepResult, 'request' | 'ticks' | 'direct' | 'label'> & { pin: Waveform; asked: Waveform };
+type Setting = Pick<StepResult, 'request' | 'ticks' | 'direct' | 'label'> & {
+  pin: Waveform;
+  asked: Waveform;
+};
 
 const placeLabel = ([key, index, field]: Path) =>
   typeof index === 'number' ? `step ${index + 1}${field ? `, ${field}` : ''}` : String(key);
@@ -61,7 +64,9 @@ function readSetting(reader: Reader, channel: Channel, step: PwmStep, path: Path
   } else {
     const period = 'period' in step ? reader.read(readPeriod, step.period, path, 'period') : undefined;
     const frequency =
-      'frequency' in step ? reader.read(readFrequency, step.frequency, path, 'frequency') : period && div(1, period);
+      'frequency' in step
+        ? reader.read(readFrequency, step.frequency, path, 'frequency')
+        : period && div(1, period);
     const duty = reader.read(readDuty, step.duty, path, 'duty');
     if (!frequency || !duty) return undefined;
     request = { frequency, duty };
@@ -69,7 +74,8 @@ function readSetting(reader: Reader, channel: Channel, step: PwmStep, path: Path
   }
   const hertz = toNumber(request.frequency);
   const note = nearestNote(hertz);
-  const label = request.duty.num === 0n ? 'rest' : note === undefined ? formatHertz(hertz, 3) : noteName(note);
+  const label =
+    request.duty.num === 0n ? 'rest' : note === undefined ? formatHertz(hertz, 3) : noteName(note);
   return {
     request,
     ticks,
@@ -95,7 +101,10 @@ function reportRounding(reader: Reader, channel: Channel, project: PwmProject, s
   });
 }
 
-export function simulatePwm(project: PwmProject, { until = MAX_TIME }: SimulateOptions = {}): Outcome<PwmRun> {
+export function simulatePwm(
+  project: PwmProject,
+  { until = MAX_TIME }: SimulateOptions = {},
+): Outcome<PwmRun> {
   const reader = new Reader(placeLabel);
   const channel = readChannel(reader, project, []);
   if (project.steps.length === 0) {
@@ -114,7 +123,10 @@ export function simulatePwm(project: PwmProject, { until = MAX_TIME }: SimulateO
     if (!setting || !duration) return;
     const end = start + duration;
     if (end > MAX_TIME && start <= MAX_TIME) {
-      reader.report('error', [...cause, 'duration'], { message: 'The steps run past 1000 h', remedy: 'Shorten them.' });
+      reader.report('error', [...cause, 'duration'], {
+        message: 'The steps run past 1000 h',
+        remedy: 'Shorten them.',
+      });
     }
     if (start < until) {
       const { request, ticks, direct, label } = setting;

@@ -101,7 +101,14 @@ class Follower {
     if (edgesFrom > from) this.enter(from + shift, mean, mean);
     if (!pattern || edgesFrom >= to) return;
     const toPosition = this.position(to + shift);
-    const [entry, exit] = addEdges(this.steps, segment.level, pattern, edgesFrom - start, to - start, toPosition);
+    const [entry, exit] = addEdges(
+      this.steps,
+      segment.level,
+      pattern,
+      edgesFrom - start,
+      to - start,
+      toPosition,
+    );
     this.enter(edgesFrom + shift, entry, mean);
     this.level = exit;
   }
@@ -136,7 +143,8 @@ export class Renderer {
 
   /** Fills `samples` with what comes next. */
   render(samples: Float32Array): void {
-    for (let done = 0; done < samples.length; done += BLOCK) this.renderBlock(samples.subarray(done, done + BLOCK));
+    for (let done = 0; done < samples.length; done += BLOCK)
+      this.renderBlock(samples.subarray(done, done + BLOCK));
   }
 
   private renderBlock(samples: Float32Array): void {
@@ -174,7 +182,8 @@ export class Renderer {
       for (let index = indexAt(segments, from); index < segments.length; index++) {
         const segment = segments[index]!;
         if (segment.start >= to) break;
-        if (segment.end > from) follower.play(segment, later(segment.start, from), segment.end < to ? segment.end : to, shift);
+        if (segment.end > from)
+          follower.play(segment, later(segment.start, from), segment.end < to ? segment.end : to, shift);
       }
       if (end < to) follower.rest(later(end, from) + shift, segments.at(-1)!);
       if (!loop) break;

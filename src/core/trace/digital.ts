@@ -72,7 +72,8 @@ export function edgeAt(signal: DigitalSignal, edge: number): Edge | undefined {
   return { time: signal.segments[index + 1]!.start, level };
 }
 
-export const levelAt = (signal: DigitalSignal, time: Time) => toggled(signal.initial, edgeCount(signal, time));
+export const levelAt = (signal: DigitalSignal, time: Time) =>
+  toggled(signal.initial, edgeCount(signal, time));
 
 export const nextEdge = (signal: DigitalSignal, after: Time) => edgeAt(signal, edgeCount(signal, after));
 
@@ -86,7 +87,8 @@ export function* edgesIn(signal: DigitalSignal, { start, end }: Span): Generator
     const segment = segments[index]!;
     if (segment.start >= end) return;
     const startsInside = segment.start >= start;
-    if (startsInside && segment.level !== level) yield { time: segment.start, level: (level = segment.level) };
+    if (startsInside && segment.level !== level)
+      yield { time: segment.start, level: (level = segment.level) };
     if (!segment.pattern) continue;
     const last = innerEdges(segment, end - 1n);
     for (let edge = startsInside ? 0 : innerEdges(segment, start - 1n); edge < last; edge++) {

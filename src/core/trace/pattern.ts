@@ -75,4 +75,5 @@ export function edgesUpTo({ tick, periodTicks, edgeTicks }: Pattern, offset: Tim
 /** In picoseconds; lossy. */
 export const periodOf = (pattern: Pattern) => pattern.periodTicks * toNumber(pattern.tick);
 
-export const meanOf = ({ level, pattern }: Waveform) => (pattern ? pattern.highTicks / pattern.periodTicks : level);
+export const meanOf = ({ level, pattern }: Waveform) =>
+  pattern ? pattern.highTicks / pattern.periodTicks : level;

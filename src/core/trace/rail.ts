@@ -30,7 +30,8 @@ export function* piecesIn({ pieces }: RailSignal, window: Span): Generator<Piece
 /** The integrals of the voltage and of its square over a piece, in picoseconds. */
 function integrate({ start, end, from, to, tau }: Piece): [number, number] {
   const length = Number(end - start);
-  if (tau === undefined) return [(length * (from + to)) / 2, (length * (from * from + from * to + to * to)) / 3];
+  if (tau === undefined)
+    return [(length * (from + to)) / 2, (length * (from * from + from * to + to * to)) / 3];
   const gap = from - to;
   const area = (rate: number) => (-Number(tau) / rate) * Math.expm1((-rate * length) / Number(tau));
   return [to * length + gap * area(1), to * to * length + 2 * to * gap * area(1) + gap * gap * area(2)];

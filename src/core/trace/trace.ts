@@ -61,4 +61,6 @@ export const indexAt = (spans: readonly Span[], time: Time) =>
   Math.max(0, countWhile(spans.length, (index) => spans[index]!.start <= time) - 1);
 
 export const pwmOutputs = (trace: Trace) =>
-  trace.signals.filter((signal): signal is DigitalSignal => signal.kind === 'digital' && signal.role === 'pwm');
+  trace.signals.filter(
+    (signal): signal is DigitalSignal => signal.kind === 'digital' && signal.role === 'pwm',
+  );

@@ -3,7 +3,14 @@ import { MS, NS, SECOND, US, type Time } from '../trace/time';
 const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G'];
 
 /** `digits` significant digits under the prefix that suits, from power `least` to `greatest` of 1000. */
-function scaled(value: number, unit: string, digits: number, least: number, greatest: number, padded: boolean) {
+function scaled(
+  value: number,
+  unit: string,
+  digits: number,
+  least: number,
+  greatest: number,
+  padded: boolean,
+) {
   const rounded = Number(value.toPrecision(digits));
   const natural = rounded === 0 ? 0 : Math.floor(Math.log10(Math.abs(rounded)) / 3 + 1e-12);
   const power = Math.min(greatest, Math.max(least, natural));
