@@ -62,14 +62,20 @@ const MAX_LENGTH = 64;
 const QUANTITY = /^([+-]?) ?([\d.,](?:[\d.,' _]*[\d.,])?)(?:e([+-]?\d{1,2}))? ?([a-z%]*)$/i;
 const GROUPED = /^[1-9]\d{0,2}([.,' _])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 
-/** Folds the typographic forms that come with text copied from a page. */
+/** Folds the typographic forms that come with text copied from a page, but never 10³ into 103. */
 const tidy = (text: string) =>
-  text.normalize('NFKC').trim().replace(/\s+/g, ' ').replace(/[−–]/g, '-').replace(/μ/gi, 'u').replace(/’/g, "'");
+  text
+    .replace(/\P{No}+/gu, (part) => part.normalize('NFKC'))
+    .trim()
+    .replace(/\s+/g, ' ')
+    .replace(/[−–]/g, '-')
+    .replace(/μ/gi, 'u')
+    .replace(/’/g, "'");
 
 function unitSize(quantity: Quantity, unit: string): Ratio | undefined {
   // Only here does case matter: "mhz" is how people write megahertz.
   if (quantity === 'frequency' && unit === 'mHz') return ratio(1, 1e3);
-  if (quantity === 'frequency' && unit === 'M') return ratio(1e6);
+  if (unit === 'M') return quantity === 'frequency' ? ratio(1e6) : undefined;
   return DIMENSIONS[quantity].units.find(([, names]) => names.split(' ').includes(unit.toLowerCase()))?.[0];
 }
 
@@ -77,7 +83,9 @@ function decimal(digits: string): Ratio | undefined {
   const separator = /^\d*[.,]\d*$/.test(digits) ? undefined : GROUPED.exec(digits)?.[1];
   const match = /^(\d*)(?:[.,](\d*))?$/.exec(separator ? digits.replaceAll(separator, '') : digits);
   const [, whole = '', fraction = ''] = match ?? [];
-  return whole + fraction === '' ? undefined : ratio(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
+  return whole + fraction === ''
+    ? undefined
+    : ratio(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
 }
 
 const ambiguous = (text: string, why: string, choices: string[]) =>
@@ -101,15 +109,15 @@ export function parseQuantity(quantity: Quantity, text: string, bareUnit?: strin
   const magnitude = decimal(digits);
   if (!magnitude) return refuse(clean === '' ? 'It is empty.' : 'It cannot be read as a number and a unit.');
   const unit = typedUnit || tidy(bareUnit ?? bare ?? '') || (magnitude.num === 0n ? 's' : '');
-  const spell = (number: string, suffix = unit) => `${sign}${number}${exponent ? `e${exponent}` : ''} ${suffix}`.trim();
+  const spell = (number: string, suffix = unit) =>
+    `${sign}${number}${exponent ? `e${exponent}` : ''} ${suffix}`.trim();
 
-  if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {
-    const readings = [digits.replace(',', ''), String(Number(digits.replace(',', '.')))];
-    const why = 'A comma marks thousands in some countries and decimals in others.';
-    return ambiguous(text, why, readings.map((number) => spell(number)));
-  }
   if (unit === 'm' && loneM) {
-    return ambiguous(text, 'A lone "m" names no unit.', loneM.map((suffix) => spell(digits, suffix)));
+    return ambiguous(
+      text,
+      'A lone "m" names no unit.',
+      loneM.map((suffix) => spell(digits, suffix)),
+    );
   }
   const size = unitSize(quantity, unit);
   if (!size) {
@@ -117,11 +125,26 @@ export function parseQuantity(quantity: Quantity, text: string, bareUnit?: strin
     if (other) return refuse(`It reads as ${DIMENSIONS[other].noun}.`);
     return refuse(unit === '' ? 'It has no unit.' : `The unit ${quote(unit)} is unknown.`);
   }
+  if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {
+    const readings = [digits.replace(',', ''), String(Number(digits.replace(',', '.')))];
+    const why = 'A comma marks thousands in some countries and decimals in others.';
+    return ambiguous(
+      text,
+      why,
+      readings.map((number) => spell(number)),
+    );
+  }
   const power = 10n ** BigInt(Math.abs(Number(exponent ?? 0)));
-  const number = mul(exponent?.startsWith('-') ? div(magnitude, power) : mul(magnitude, power), sign === '-' ? -1 : 1);
+  const number = mul(
+    exponent?.startsWith('-') ? div(magnitude, power) : mul(magnitude, power),
+    sign === '-' ? -1 : 1,
+  );
   if (quantity === 'duty' && typedUnit === '' && number.num > 0n && number.num < number.den) {
     const percent = (times: bigint) => `${Number(number.num * times) / Number(number.den)} %`;
-    return ambiguous(text, 'Without "%", it may be a share of one or of a hundred.', [percent(100n), percent(1n)]);
+    return ambiguous(text, 'Without "%", it may be a share of one or of a hundred.', [
+      percent(100n),
+      percent(1n),
+    ]);
   }
   return ok(mul(number, size));
 }
@@ -129,5 +152,7 @@ export function parseQuantity(quantity: Quantity, text: string, bareUnit?: strin
 /** The text with its unit spelled out, so that it means the same wherever it is read. */
 export function withUnit(quantity: Quantity, text: string, bareUnit = DIMENSIONS[quantity].bare): string {
   const isBare = QUANTITY.exec(tidy(text))?.[4] === '';
-  return isBare && bareUnit && parseQuantity(quantity, text, bareUnit).ok ? `${text.trim()} ${bareUnit}` : text.trim();
+  return isBare && bareUnit && parseQuantity(quantity, text, bareUnit).ok
+    ? `${text.trim()} ${bareUnit}`
+    : text.trim();
 }
