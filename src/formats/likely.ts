@@ -16,17 +16,17 @@ function distance(a: string, b: string): number {
 
 const fold = (word: string) => word.toLowerCase().replace(/[\s_-]/g, '');
 
-/** The known word that was probably meant: a slip of a letter or two, a short form, or a long one. */
+/** The known word that was probably meant: a slip of a letter or two, or another ending. */
 export function likely(word: string, known: readonly string[]): string | undefined {
   const typed = fold(word.slice(0, 64));
   let best: { name: string; edits: number } | undefined;
   for (const name of known) {
     const meant = fold(name);
     const edits = distance(typed, meant);
-    const shorter = Math.min(typed.length, meant.length);
+    const stem = Math.min(4, typed.length, meant.length);
     const isClose = edits <= Math.max(typed.length, meant.length) / 3;
-    const isPart = shorter >= 3 && (meant.startsWith(typed) || typed.startsWith(meant));
-    if ((isClose || isPart) && (!best || edits < best.edits)) best = { name, edits };
+    const startsAlike = stem >= 3 && typed.startsWith(meant.slice(0, stem));
+    if ((isClose || startsAlike) && (!best || edits < best.edits)) best = { name, edits };
   }
   return best?.name;
 }

@@ -151,6 +151,10 @@ function anyValues(shape: z.core.$ZodShape): z.core.$ZodShape {
 function inParts(schema: Schema, value: unknown, path: Path): Mismatch[] {
   const def = definition(schema);
   if (def.type === 'array' && Array.isArray(value)) return inItems(def.element, value.entries(), path);
+  if (def.type === 'union' && Array.isArray(value) && !fits(schema, value)) {
+    const list = def.options.find((option) => definition(option).type === 'array');
+    return list ? inParts(list, value, path) : [];
+  }
   if (!isObject(value)) return [];
   if (def.type === 'object') return inObject(def, value, path);
   if (def.type === 'record') return inItems(def.valueType, Object.entries(value), path);

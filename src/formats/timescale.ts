@@ -10,7 +10,7 @@ export const RAIL_POINTS = 32n;
 /** Exactness alone does not justify a finer unit than this, in picoseconds. */
 const FINEST_FOR_EXACTNESS = 100;
 
-export interface Timescale {
+interface Timescale {
   /** A power of ten. */
   readonly unit: Time;
   readonly isExact: boolean;
