@@ -1,0 +1,114 @@
+import { toNumber } from '../../core/ratio';
+import type { Channel } from '../../core/pwm/channel';
+import { formatWord, readout, registersOf, type Readout } from '../../core/pwm/readout';
+import type { PwmProject } from '../../core/pwm/schema';
+import type { PwmRun, StepResult } from '../../core/pwm/simulate';
+import { toSeconds } from '../../core/trace/time';
+import { formatHertz, formatMeasuredHertz, formatPercent, formatSeconds } from '../../core/units/format';
+import { formatSigned, formatTime, plural } from '../../core/units/format';
+import { override } from '../overrides';
+import { shortTable, table } from '../terminal';
+import type { Kind } from './kind';
+
+const OUT_OF_RANGE = 'out of range';
+
+function channelLine({ chip, clock, rounding, polarity }: Channel): string {
+  const hertz = toNumber(clock);
+  const tick = formatSeconds(1 / hertz);
+  return `${chip.name}, ${formatHertz(hertz)} clock (tick ${tick}), ${rounding.id} rounding, ${polarity} polarity`;
+}
+
+function toneLines(channel: Channel, step: StepResult): string[] {
+  const { asked, actual } = readout(channel, step);
+  const rows = [
+    ['', 'asked for', 'the pin gives'],
+    [
+      'frequency',
+      formatHertz(asked.frequencyHz),
+      actual ? formatMeasuredHertz(actual.frequencyHz) : OUT_OF_RANGE,
+    ],
+    ['period', formatSeconds(asked.periodSeconds), actual ? formatSeconds(actual.periodSeconds) : ''],
+    ['duty', formatPercent(asked.duty), actual ? formatPercent(actual.duty) : ''],
+  ];
+  if (!actual) return table('lll', rows);
+  const neighbour = (hertz: number | null) => (hertz === null ? 'none' : formatMeasuredHertz(hertz));
+  rows.push(
+    ['ticks', '', `${actual.onTicks} on, ${actual.offTicks} off`],
+    ['error', '', `${formatSigned(actual.errorCents, 1)} cents, ${formatSigned(actual.errorPercent, 3)} %`],
+    ['one tick away', '', `${neighbour(actual.nextLowerHz)} below, ${neighbour(actual.nextHigherHz)} above`],
+  );
+  const registers = registersOf(channel, step).map(({ name, value, meaning }) => [
+    name,
+    formatWord(value),
+    meaning,
+  ]);
+  return table('lll', registers.length > 0 ? [...rows, [], ...registers] : rows);
+}
+
+function stepLines({ channel, steps }: PwmRun): string[] {
+  const heading = ['step', 'note', 'start', 'asked', 'duty', 'pin gives', 'duty', 'on', 'off', 'cents'];
+  return shortTable('rlrrrrrrrr', heading, steps, (step, index) => {
+    const { asked, actual } = readout(channel, step);
+    const given = actual && [
+      formatMeasuredHertz(actual.frequencyHz),
+      formatPercent(actual.duty),
+      String(actual.onTicks),
+      String(actual.offTicks),
+      formatSigned(actual.errorCents, 1),
+    ];
+    const request = [formatHertz(asked.frequencyHz), formatPercent(asked.duty)];
+    return [String(index + 1), step.label, formatTime(step.start), ...request, ...(given ?? [OUT_OF_RANGE])];
+  });
+}
+
+// Spelled out key by key, so that a change to the core's own types cannot change the report.
+const figuresData = ({ frequencyHz, periodSeconds, duty }: Readout['asked']) => ({
+  frequencyHz,
+  periodSeconds,
+  dutyPercent: Number((duty * 100).toPrecision(15)),
+});
+
+function stepData(channel: Channel, step: StepResult) {
+  const { asked, actual } = readout(channel, step);
+  return {
+    label: step.label,
+    startSeconds: toSeconds(step.start),
+    durationSeconds: toSeconds(step.end - step.start),
+    asked: figuresData(asked),
+    actual: actual
+      ? {
+          ...figuresData(actual),
+          onTicks: actual.onTicks,
+          offTicks: actual.offTicks,
+          errorCents: actual.errorCents,
+          errorPercent: actual.errorPercent,
+          nextLowerHz: actual.nextLowerHz,
+          nextHigherHz: actual.nextHigherHz,
+        }
+      : null,
+    registers: Object.fromEntries(registersOf(channel, step).map(({ name, value }) => [name, value])),
+  };
+}
+
+export const pwm: Kind<PwmProject, PwmRun> = {
+  hasChannel: () => true,
+  override,
+
+  lines: ({ name }, run) => [
+    `${name}: ${plural(run.steps.length, 'step')}, ${formatTime(run.trace.end)}`,
+    channelLine(run.channel),
+    '',
+    ...(run.steps.length === 1 ? toneLines(run.channel, run.steps[0]!) : stepLines(run)),
+  ],
+
+  data: ({ channel, steps }) => ({
+    channel: {
+      chip: channel.chip.id,
+      clockHz: toNumber(channel.clock),
+      tickSeconds: 1 / toNumber(channel.clock),
+      rounding: channel.rounding.id,
+      polarity: channel.polarity,
+    },
+    steps: steps.map((step) => stepData(channel, step)),
+  }),
+};

@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { resolve } from 'node:path';
+import { runCommandLine } from './program';
+import { EXIT, printable } from './terminal';
+
+function giveUp(error: unknown): void {
+  const reason = error instanceof Error ? error.message : String(error);
+  process.stderr.write(`error: Tickscope had to stop: ${printable(reason)}\n`);
+  process.exit(EXIT.unusable);
+}
+
+// A reader that has seen enough, such as `head`, is no failure: the status stays that of the run.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || giveUp(error));
+}
+process.on('uncaughtException', giveUp);
+
+process.exitCode = await runCommandLine(process.argv.slice(2), {
+  stdin: () => process.stdin,
+  out: (text) => process.stdout.write(text),
+  err: (text) => process.stderr.write(text),
+  appFolder: resolve(import.meta.dirname, '../app'),
+});

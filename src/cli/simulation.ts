@@ -1,0 +1,106 @@
+// What `run` and `tone` share: their options, and the way from a project to a report.
+import type { Command } from 'commander';
+import { CHIPS } from '../core/chips';
+import { fail, isError, listOf, ok, quote, type Problem, type Result } from '../core/problem';
+import { simulate } from '../core/simulate';
+import { readDuration } from '../core/units/values';
+import { EXPORTERS } from '../formats/exporters';
+import type { Input } from './input';
+import { kindOf } from './kinds';
+import { exporterFor, writeWhole, type Written } from './output';
+import { OVERRIDES, type Overrides } from './overrides';
+import { errorAt, type Located } from './problems';
+import type { Report } from './report';
+
+export interface SimulationOptions extends Overrides {
+  load?: string;
+  until?: string;
+  json?: boolean;
+  out?: string[];
+}
+
+const LOADS = ['none'];
+
+export function addSimulationOptions(command: Command): Command {
+  const roundings = new Set(CHIPS.flatMap((chip) => chip.roundings.map(({ id }) => id)));
+  return command
+    .option('--chip <id>', listOf(CHIPS.map(({ id }) => id)))
+    .option('--clock <rate>', 'the clock that the chip counts, such as 32768Hz or 2MHz')
+    .option('--rounding <name>', listOf([...roundings]))
+    .option('--load <name>', `what the pin drives: ${listOf(LOADS)}`)
+    .option('--until <time>', 'cut the run off at this time, such as 3s')
+    .option('--json', 'print the report as JSON')
+    .option(
+      '--out <file>',
+      `write a file, repeatable; the extension picks the format: ${[...EXPORTERS.keys()].join(' ')}`,
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    );
+}
+
+function readLoad(name: string): Result<string> {
+  if (LOADS.includes(name.toLowerCase())) return ok(name);
+  return fail({ message: `${quote(name)} is not a known load`, remedy: `Use ${listOf(LOADS)}.` });
+}
+
+/** A problem with a value that an option replaced lies in the option, not in the input. */
+function placeProblems(input: Input, options: Overrides, problems: readonly Problem[]): Located[] {
+  const seen = new Set<string>();
+  return input.place(problems).flatMap((problem) => {
+    const option = OVERRIDES.find((key) => options[key] !== undefined && problem.place.path?.at(-1) === key);
+    if (!option) return [problem];
+    // Every channel of the project makes the same complaint.
+    if (seen.has(problem.message)) return [];
+    seen.add(problem.message);
+    return [{ ...problem, input: undefined, place: { label: `--${option}` } }];
+  });
+}
+
+export async function simulateInput(input: Input, options: SimulationOptions): Promise<Report> {
+  const refusals: Located[] = [];
+  const take = <T>(label: string, result: Result<T>) => {
+    if (result.ok) return result.value;
+    refusals.push(errorAt(label, result.fault));
+  };
+
+  const until = options.until === undefined ? undefined : take('--until', readDuration(options.until));
+  if (options.load !== undefined) take('--load', readLoad(options.load));
+  const outputs = [...new Set(options.out)].map((path) => ({
+    path,
+    exporter: take(`--out ${path}`, exporterFor(path)),
+  }));
+
+  const project = kindOf(input.project).override(input.project, options);
+  const outcome = simulate(project, { until });
+  const problems = placeProblems(input, options, outcome.ok ? outcome.value.problems : outcome.fault);
+  if (!outcome.ok) {
+    return {
+      refusals: [...refusals, ...problems.filter(isError)],
+      problems: problems.filter((one) => !isError(one)),
+    };
+  }
+  if (refusals.length > 0) return { refusals };
+
+  const run = outcome.value;
+  if (!kindOf(project).hasChannel(project)) problems.push(...idleOptions(options));
+  // Every file is planned before the first is written, so that a refusal changes nothing.
+  const planned = outputs.map(({ path, exporter }) => ({
+    path,
+    plan: take(`--out ${path}`, exporter!(project, run)),
+  }));
+  const written: Written[] = [];
+  for (const { path, plan } of refusals.length === 0 ? planned : []) {
+    const file = take(`--out ${path}`, await writeWhole(path, plan!));
+    if (file) written.push(file);
+  }
+  return { ran: { project, run }, written, refusals, problems };
+}
+
+function idleOptions(options: Overrides): Problem[] {
+  const fault = {
+    message: 'This has no effect',
+    why: 'The project has no PWM channel.',
+    remedy: 'Leave it out.',
+  };
+  const given = OVERRIDES.filter((key) => options[key] !== undefined);
+  return given.map((key) => ({ severity: 'warning', ...fault, place: { label: `--${key}` } }));
+}
