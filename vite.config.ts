@@ -17,5 +17,7 @@ export default defineConfig({
     include: ['src/**/*.test.ts', 'scripts/**/*.test.ts'],
     setupFiles: 'scripts/seed.ts',
     testTimeout: 60_000,
+    // Nothing under test keeps global state, and starting a worker a file doubles the time.
+    isolate: false,
   },
 });

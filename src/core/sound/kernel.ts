@@ -39,9 +39,11 @@ function buildResiduals(): Float64Array {
 
 let residuals: Float64Array | undefined;
 
+export const prepareKernel = () => (residuals ??= buildResiduals());
+
 /** Rounds off a plain step of `height` that first shows in sample `index`, `lead` (0 to 1) samples after it. */
 export function addResidual(samples: Float64Array, index: number, lead: number, height: number): void {
-  const table = (residuals ??= buildResiduals());
+  const table = prepareKernel();
   const phase = Math.min(PHASES - 1, Math.floor(lead * PHASES));
   const next = height * (lead * PHASES - phase);
   const here = height - next;

@@ -1,0 +1,106 @@
+import { useMemo, useState } from 'react';
+import { panelBacklight } from '../../content/panel-backlight';
+import { simulatePower } from '../../core/power/simulate';
+import { isWithin, type Path } from '../../core/problem';
+import type { Span, Time } from '../../core/trace/time';
+import { indexAt, type Signal } from '../../core/trace/trace';
+import { formatExactTime } from '../../core/units/format';
+import { Scope } from '../scope/Scope';
+import { fit, lengthOf, placed, showing } from '../scope/view';
+import { ProblemsContext, problemsPanel } from '../ui/Problems';
+import { Table } from '../ui/Table';
+import { Panels } from '../ui/Tabs';
+import { signalColor } from '../ui/theme';
+import { useProject } from '../use-project';
+import { BoardContext } from './board';
+import './power.css';
+import { Resources } from './Resources';
+import { Scenario, Sequences } from './Steps';
+
+const EDITORS = [
+  { id: 'sequences', label: 'Steps', content: <Sequences /> },
+  { id: 'resources', label: 'Resources', content: <Resources /> },
+  { id: 'scenario', label: 'Scenario', content: <Scenario /> },
+];
+
+const COLUMNS = [
+  { title: 'Time', className: 'number' },
+  { title: 'Source' },
+  { title: 'Event', className: 'grow' },
+];
+
+export default function PowerWorkspace() {
+  const { project, edit, run, problems, stale } = useProject(panelBacklight, simulatePower);
+  const [selected, setSelected] = useState<Path>();
+  const [editor, setEditor] = useState('sequences');
+  const [tab, setTab] = useState('log');
+  const [ownView, setOwnView] = useState<Span>();
+  const end = run?.trace.end ?? 0n;
+  const view = useMemo(
+    () => (ownView ? placed(ownView.start, lengthOf(ownView), end) : fit(end)),
+    [ownView, end],
+  );
+  const lanes = useMemo(
+    () => run?.trace.signals.map((signal, index) => ({ signal, color: signalColor(index) })),
+    [run],
+  );
+
+  const eventOf = (path: Path | undefined) =>
+    path && run ? run.events.findIndex(({ cause }) => isWithin(path, cause)) : -1;
+  const event = eventOf(selected);
+  const time = run?.events[event]?.time;
+
+  function select(path: Path | undefined) {
+    setSelected(path);
+    if (EDITORS.some(({ id }) => id === path?.[0])) setEditor(String(path![0]));
+    const moment = run?.events[eventOf(path)]?.time;
+    if (ownView && moment !== undefined) setOwnView(showing(view, moment, end));
+  }
+  function pick(at: Time, signal: Signal) {
+    const spans = signal.kind === 'digital' ? signal.segments : signal.pieces;
+    select(spans[indexAt(spans, at)]?.cause);
+  }
+
+  const log = run && (
+    <Table
+      label="Events"
+      columns={COLUMNS}
+      count={run.events.length}
+      row={(index) => {
+        const { time, source, text } = run.events[index]!;
+        return { cells: [formatExactTime(time, end), source, text] };
+      }}
+      selected={event < 0 ? undefined : event}
+      onSelect={(index) => select(run.events[index]!.cause)}
+    />
+  );
+
+  return (
+    <ProblemsContext value={problems}>
+      <BoardContext value={{ project, edit, selected, select }}>
+        <div className="workspace">
+          <div className="transport" />
+          {run && lanes && (
+            <div className="instruments">
+              <Scope
+                {...{ lanes, view, stale }}
+                trace={run.trace}
+                mark={time === undefined ? undefined : { start: time, end: time }}
+                onView={(next) => setOwnView(lengthOf(next) < lengthOf(fit(end)) ? next : undefined)}
+                onPick={pick}
+              />
+            </div>
+          )}
+          <Panels className="editor board" label="Board" tabs={EDITORS} value={editor} onChange={setEditor} />
+          <Panels
+            className="card details"
+            label="Details"
+            tabs={[{ id: 'log', label: 'Event log', content: log }, problemsPanel(problems, select)]}
+            value={run ? tab : 'problems'}
+            onChange={setTab}
+          />
+        </div>
+      </BoardContext>
+    </ProblemsContext>
+  );
+}

@@ -1,0 +1,76 @@
+import { useState } from 'react';
+import { CHIPS } from '../../core/chips';
+import type { Path } from '../../core/problem';
+import { defaultSettings, findChip, findSource } from '../../core/pwm/channel';
+import type { ChannelSettings } from '../../core/pwm/schema';
+import { readFrequency } from '../../core/units/values';
+import { Segmented, Select } from '../ui/Choice';
+import { Field } from '../ui/Field';
+
+interface Props {
+  settings: ChannelSettings;
+  path: Path;
+  onChange: (change: Partial<ChannelSettings>) => void;
+}
+
+/** The chip, clock, rounding and polarity of a PWM channel, in any workspace. */
+export function ChannelFields({ settings, path, onChange }: Props) {
+  const found = findChip(settings.chip);
+  const chip = found.ok ? found.value : CHIPS[0];
+  const rate = readFrequency(settings.clock);
+  const match = rate.ok ? findSource(chip, rate.value) : undefined;
+  const crystal = chip.clocks.find(({ range }) => range);
+  // The field stays while it is typed in, even when its text passes through another source's rate.
+  const [typing, setTyping] = useState(false);
+  const source = match?.ok && !typing ? match.value : crystal;
+  const rounding = chip.roundings.find(({ id }) => id === settings.rounding);
+
+  return (
+    <>
+      <Select
+        label="Chip"
+        path={[...path, 'chip']}
+        value={settings.chip}
+        options={CHIPS.map(({ id, name }) => [id, name])}
+        onChange={(id) =>
+          onChange({ ...defaultSettings(CHIPS.find((each) => each.id === id)), polarity: settings.polarity })
+        }
+      />
+      <Segmented
+        label="Clock"
+        value={source?.name}
+        options={chip.clocks.map(({ name }) => [name, name])}
+        onChange={(clock) => onChange({ clock })}
+      />
+      {source === crystal && (crystal || !match?.ok) && (
+        <div className="contents" onFocus={() => setTyping(true)} onBlur={() => setTyping(false)}>
+          <Field
+            label={crystal ? 'Crystal' : 'Rate'}
+            quantity="frequency"
+            path={[...path, 'clock']}
+            value={settings.clock}
+            onChange={(clock) => onChange({ clock })}
+          />
+        </div>
+      )}
+      <div className="contents" title={rounding?.summary}>
+        <Select
+          label="Rounding"
+          path={[...path, 'rounding']}
+          value={settings.rounding}
+          options={chip.roundings.map(({ id, name }) => [id, name])}
+          onChange={(id) => onChange({ rounding: id })}
+        />
+      </div>
+      <Segmented
+        label="Polarity"
+        value={settings.polarity}
+        options={[
+          ['normal', 'Normal'],
+          ['inversed', 'Inversed'],
+        ]}
+        onChange={(polarity) => onChange({ polarity })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+// The tabs that explain one step: its arithmetic, and the words that go to the chip.
+import type { Channel } from '../../core/pwm/channel';
+import { formatWord, registersOf, working } from '../../core/pwm/readout';
+import type { StepResult } from '../../core/pwm/simulate';
+
+interface Props {
+  channel: Channel;
+  step: StepResult;
+}
+
+export function Working({ channel, step }: Props) {
+  return (
+    <div className="prose">
+      <p>
+        <strong>{channel.rounding.name}.</strong> {channel.rounding.summary}
+      </p>
+      <ol className="lines">
+        {working(channel, step).map(([what, sum]) => (
+          <li key={what}>
+            <span>{what}</span> <code>{sum}</code>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}
+
+export function Registers({ channel, step }: Props) {
+  const registers = registersOf(channel, step);
+  return (
+    <div className="prose">
+      {!step.ticks && <p>This step is out of range, so nothing is written.</p>}
+      <ol className="lines">
+        {registers.map(({ name, value, meaning }) => (
+          <li key={name}>
+            <code>
+              {name.padEnd(9)} {formatWord(value)}
+            </code>{' '}
+            <span>{meaning}</span>
+          </li>
+        ))}
+      </ol>
+      <h2>Limitations and assumptions</h2>
+      <ul className="limitations">
+        {channel.chip.limitations.map(({ kind, text }) => (
+          <li key={text}>
+            <span className="severity">{kind}</span> {text}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

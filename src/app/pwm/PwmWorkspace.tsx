@@ -1,0 +1,195 @@
+import { useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { cMajorScale } from '../../content/c-major-scale';
+import type { Path } from '../../core/problem';
+import type { PwmStep } from '../../core/pwm/schema';
+import { simulatePwm } from '../../core/pwm/simulate';
+import type { Span } from '../../core/trace/time';
+import { indexAt } from '../../core/trace/trace';
+import { playWithin, usePlayer } from '../audio/player';
+import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
+import { Scope } from '../scope/Scope';
+import { lengthOf, placed } from '../scope/view';
+import { Segmented } from '../ui/Choice';
+import { ProblemsContext, problemsPanel } from '../ui/Problems';
+import { Panels, type Panel } from '../ui/Tabs';
+import { useProject } from '../use-project';
+import { ChannelFields } from './ChannelFields';
+import { Comparison } from './Comparison';
+import { Registers, Working } from './Details';
+import { withField } from './edits';
+import { Keyboard } from './Keyboard';
+import { dimensionsOf, lanesOf, periodsView } from './picture';
+import './pwm.css';
+import { programmeOf, type Hear } from './sounds';
+import { StepEditor } from './StepEditor';
+import { StepsTable } from './StepsTable';
+
+export function PwmWorkspace() {
+  const { project, edit, run, problems, stale } = useProject(cMajorScale, simulatePwm);
+  const [selected, setSelected] = useState(0);
+  const [hear, setHear] = useState<Hear>('real');
+  const [loop, setLoop] = useState(false);
+  const [hold, setHold] = useState(false);
+  const [tab, setTab] = useState('steps');
+  const [ownView, setOwnView] = useState<Span>();
+
+  // The editor stays on the selected step; everything else follows the one that sounds.
+  const sounding = usePlayer(({ position }) =>
+    run && position !== undefined && !hold ? indexAt(run.steps, position) : undefined,
+  );
+  const shown = Math.min(sounding ?? selected, (run?.steps.length ?? 1) - 1);
+  const step = run?.steps[shown];
+  const held = hold ? step : undefined;
+  const programme = useMemo(() => run && programmeOf(run, hear, loop, held), [run, hear, loop, held]);
+  const lanes = useMemo(() => run && lanesOf(run), [run]);
+  const dimensions = useMemo(() => run && step && dimensionsOf(run, step), [run, step]);
+  const periods = useMemo(() => run && periodsView(run, shown), [run, shown]);
+
+  // A view of the user's own keeps its zoom, and moves only when the step leaves it.
+  const [viewed, setViewed] = useState(shown);
+  if (viewed !== shown) {
+    setViewed(shown);
+    if (
+      run &&
+      step &&
+      ownView &&
+      (step.end <= ownView.start || step.start >= ownView.end - lengthOf(ownView) / 20n)
+    ) {
+      setOwnView(placed(step.start - lengthOf(ownView) / 25n, lengthOf(ownView), run.trace.end));
+    }
+  }
+  const view = useMemo(
+    () => (run && ownView ? placed(ownView.start, lengthOf(ownView), run.trace.end) : periods),
+    [run, ownView, periods],
+  );
+
+  // So that an edit is heard, play goes to the step once it has been simulated.
+  const toHear = useRef<number>(undefined);
+  useLayoutEffect(() => {
+    const target = toHear.current === undefined ? undefined : run?.steps[toHear.current];
+    toHear.current = undefined;
+    if (target) playWithin(target.start, target.end);
+  });
+
+  function select(index: number) {
+    setSelected(index);
+    const target = run?.steps[index];
+    if (target) playWithin(target.start, target.end);
+  }
+  function changeSteps(steps: PwmStep[], index: number) {
+    edit((old) => ({ ...old, steps }));
+    setSelected(index);
+    toHear.current = index;
+  }
+  const goTo = ([, index]: Path) => typeof index === 'number' && select(index);
+
+  const panels: Panel[] =
+    run && step
+      ? [
+          {
+            id: 'steps',
+            label: 'Steps',
+            content: (
+              <StepsTable
+                run={run}
+                count={project.steps.length}
+                selected={sounding ?? selected}
+                onSelect={select}
+              />
+            ),
+          },
+          { id: 'working', label: 'Working', content: <Working channel={run.channel} step={step} /> },
+          { id: 'registers', label: 'Registers', content: <Registers channel={run.channel} step={step} /> },
+        ]
+      : [];
+
+  return (
+    <ProblemsContext value={problems}>
+      <div className="workspace">
+        <div className="transport">
+          <PlayButton programme={programme} />
+          <button aria-pressed={loop} onClick={() => setLoop(!loop)}>
+            Loop
+          </button>
+          <button
+            aria-pressed={hold}
+            onClick={() => {
+              setSelected(sounding ?? selected);
+              setHold(!hold);
+            }}
+          >
+            Hold step
+          </button>
+          {run && <Elapsed end={run.trace.end} resting={step?.start} />}
+          <Segmented
+            label="Hear"
+            value={hear}
+            options={[
+              ['real', 'Real'],
+              ['asked', 'Asked for'],
+            ]}
+            onChange={setHear}
+          />
+          <Volume />
+          <SilenceNotice />
+        </div>
+        {run && lanes && view && step && (
+          <div className="instruments">
+            <Scope
+              {...{ lanes, dimensions, view, stale }}
+              trace={run.trace}
+              section={shown}
+              onView={setOwnView}
+              onSeek={(time) => select(indexAt(run.steps, time))}
+              onPick={(time) => select(indexAt(run.steps, time))}
+            >
+              <button
+                aria-pressed={!ownView}
+                title="Show a few periods of the step"
+                onClick={() => setOwnView(undefined)}
+              >
+                Periods
+              </button>
+            </Scope>
+            <Comparison channel={run.channel} step={step} />
+          </div>
+        )}
+        <div className="editor">
+          <section aria-label="Controller">
+            <h2>Controller</h2>
+            <ChannelFields
+              settings={project}
+              path={[]}
+              onChange={(change) => edit((old) => ({ ...old, ...change }))}
+            />
+          </section>
+          <StepEditor steps={project.steps} index={selected} run={run} onChange={changeSteps} />
+          {run && step && (
+            <Keyboard
+              channel={run.channel}
+              hear={hear}
+              duty={step.request.duty}
+              lit={step.label}
+              onUse={(note) =>
+                changeSteps(
+                  project.steps.with(
+                    selected,
+                    withField(project.steps[selected]!, run.steps[selected], 'frequency', note),
+                  ),
+                  selected,
+                )
+              }
+            />
+          )}
+        </div>
+        <Panels
+          className="card details"
+          label="Details"
+          tabs={[...panels, problemsPanel(problems, goTo)]}
+          value={run ? tab : 'problems'}
+          onChange={setTab}
+        />
+      </div>
+    </ProblemsContext>
+  );
+}

@@ -1,0 +1,69 @@
+import { use } from 'react';
+import { readout } from '../../core/pwm/readout';
+import type { PwmRun } from '../../core/pwm/simulate';
+import {
+  formatHertz,
+  formatMeasuredHertz,
+  formatPercent,
+  formatSigned,
+  formatTime,
+} from '../../core/units/format';
+import { problemAt, ProblemsContext } from '../ui/Problems';
+import { Table } from '../ui/Table';
+
+const COLUMNS = [
+  { title: 'Step', className: 'number extra' },
+  { title: 'Note' },
+  { title: 'Asked for', className: 'number' },
+  { title: 'The pin gives', className: 'number' },
+  { title: 'On', className: 'number extra' },
+  { title: 'Off', className: 'number extra' },
+  { title: 'Duty', className: 'number extra' },
+  { title: 'Duration', className: 'number extra' },
+  { title: 'Error', className: 'number' },
+  { title: 'Flat or sharp', className: 'grow extra centre' },
+];
+
+/** The error that fills half the bar. */
+const FULL_CENTS = 25;
+
+function ErrorBar({ cents }: { cents: number }) {
+  const size = Math.min(1, Math.abs(cents) / FULL_CENTS) * 50;
+  return (
+    <span className="error-bar">
+      <i style={{ left: `${cents < 0 ? 50 - size : 50}%`, width: `${size}%` }} />
+    </span>
+  );
+}
+
+interface Props {
+  run: PwmRun;
+  /** Of the project's steps, which a stale run may not match. */
+  count: number;
+  selected: number;
+  onSelect: (index: number) => void;
+}
+
+export function StepsTable({ run, ...table }: Props) {
+  const problems = use(ProblemsContext);
+  function row(index: number) {
+    const step = run.steps[index];
+    const className = problemAt(problems, ['steps', index])?.severity;
+    if (!step) return { cells: [index + 1, '–'], className };
+    const { asked, actual } = readout(run.channel, step);
+    const cells = [
+      index + 1,
+      step.label,
+      formatHertz(asked.frequencyHz, 6),
+      actual ? formatMeasuredHertz(actual.frequencyHz) : 'out of range',
+      actual?.onTicks,
+      actual?.offTicks,
+      actual && formatPercent(actual.duty, 1),
+      formatTime(step.end - step.start),
+      actual && `${formatSigned(actual.errorCents, 1)} ¢`,
+      actual && <ErrorBar cents={actual.errorCents} />,
+    ];
+    return { cells, className };
+  }
+  return <Table label="Table of steps" columns={COLUMNS} row={row} {...table} />;
+}

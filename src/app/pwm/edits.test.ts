@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import type { PwmStep } from '../../core/pwm/schema';
+import { pwmRun, step } from '../../core/testing';
+import { withField, type Linked } from './edits';
+
+const edited = (before: PwmStep, key: keyof Linked, text: string) =>
+  withField(before, pwmRun([before]).steps[0], key, text);
+
+test('editing one count keeps the other', () => {
+  expect(edited(step('1 kHz', '25 %'), 'on', '7')).toEqual({ on: '7', off: '1500 ticks', duration: '1 s' });
+});
+
+test('a duty keeps the way that the step was given', () => {
+  const duration = '1 s';
+  expect(edited({ period: '3 ms', duty: '1 %', duration }, 'duty', '9 %')).toEqual({
+    period: '3 ms',
+    duty: '9 %',
+    duration,
+  });
+  expect(edited({ on: '37', off: '38', duration }, 'duty', '20 %')).toEqual({
+    on: '15 ticks',
+    off: '60 ticks',
+    duration,
+  });
+});
+
+test('a duty that cannot be read is kept, to be shown with its problem', () => {
+  expect(edited({ on: '500', off: '1500', duration: '1 s' }, 'duty', 'half')).toEqual(step('1 kHz', 'half'));
+});

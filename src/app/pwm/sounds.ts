@@ -1,0 +1,26 @@
+import type { Request } from '../../core/chips/chip';
+import { askedWaveform, pinWaveform, reach, type Channel } from '../../core/pwm/channel';
+import type { PwmRun, StepResult } from '../../core/pwm/simulate';
+import type { Sound } from '../../core/sound/renderer';
+import { PinRecorder } from '../../core/trace/recorder';
+import { MAX_TIME } from '../../core/units/values';
+import type { Programme } from '../audio/programme';
+
+export type Hear = 'real' | 'asked';
+
+/** One request, held for as long as anyone listens. */
+export function steadyTone(
+  channel: Channel,
+  hear: Hear,
+  request: Request,
+  ticks = reach(channel, request),
+): Sound {
+  const pin = new PinRecorder(0);
+  pin.drive(0n, hear === 'real' ? pinWaveform(channel, ticks) : askedWaveform(channel, request));
+  return { signals: [pin.finish(MAX_TIME, { name: 'tone', role: 'pwm' })], end: MAX_TIME, loop: false };
+}
+
+export function programmeOf(run: PwmRun, hear: Hear, loop: boolean, held: StepResult | undefined): Programme {
+  if (held) return { sound: steadyTone(run.channel, hear, held.request, held.ticks), held: held.start };
+  return { sound: { signals: [hear === 'real' ? run.pin : run.asked], end: run.trace.end, loop } };
+}

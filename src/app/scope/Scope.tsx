@@ -1,0 +1,160 @@
+import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { later, type Span, type Time } from '../../core/trace/time';
+import type { Signal, Trace } from '../../core/trace/trace';
+import { IconButton } from '../ui/Icon';
+import { useKeys } from '../ui/use-keys';
+import { distance, edgeAfter, edgeBefore } from './edges';
+import { KeyList } from './KeyList';
+import type { Dimension, Lane } from './layout';
+import { Lanes, type Cursors } from './Lanes';
+import { Marker, Playhead } from './Markers';
+import { Overview } from './Overview';
+import { cursorReadings, ReadingList, windowReadings } from './Readings';
+import './scope.css';
+import { SignalList, useArrangement } from './SignalList';
+import { centred, fit, lengthOf, shareOf, showing, timeAt, zoomed } from './view';
+
+const NO_DIMENSIONS: readonly Dimension[] = [];
+
+interface Props {
+  trace: Trace;
+  lanes: readonly Lane[];
+  dimensions?: readonly Dimension[];
+  view: Span;
+  onView: (view: Span) => void;
+  /** The index of the section to light up. Close up, what comes before it is dimmed. */
+  section?: number;
+  /** The moment of whatever is selected. */
+  mark?: Span;
+  /** The run is older than the project. */
+  stale: boolean;
+  /** A press on the overview. Without it, the view goes there. */
+  onSeek?: (time: Time) => void;
+  /** A click on a signal. */
+  onPick?: (time: Time, signal: Signal) => void;
+  /** More buttons for the toolbar. */
+  children?: ReactNode;
+}
+
+/** The scope of every workspace. It knows a Trace, and nothing of what made it. */
+export function Scope({
+  trace,
+  lanes,
+  dimensions = NO_DIMENSIONS,
+  view,
+  onView,
+  mark,
+  stale,
+  ...props
+}: Props) {
+  const { end } = trace;
+  const lit = trace.sections[props.section ?? -1];
+  const arrangement = useArrangement(lanes);
+  const { shown } = arrangement;
+  const [dialog, setDialog] = useState<'signals' | 'keys'>();
+  const [cursors, setCursors] = useState<Cursors>();
+  const [activeName, setActiveName] = useState<string>();
+  const active =
+    shown.find(({ signal }) => signal.name === activeName) ?? shown.find((lane) => !lane.isTicks) ?? shown[0];
+
+  // The picture comes first; the numbers under it may follow a frame later.
+  const [signal, window] = [useDeferredValue(active?.signal), useDeferredValue(view)];
+  const measured = useMemo(() => (signal ? windowReadings(signal, window, end) : []), [signal, window, end]);
+
+  function firstCursors(): Cursors {
+    const next = (after: Time, share: number) => {
+      const edge = active && edgeAfter(active.signal, after);
+      return edge !== undefined && edge <= view.end ? edge : later(after, timeAt(view, share));
+    };
+    const a = next(view.start - 1n, 0.3);
+    return [a, next(a + lengthOf(view) / 50n, 0.7)];
+  }
+  const toggleCursors = () => setCursors(cursors ? undefined : firstCursors());
+  const moveCursor = (index: number, time: Time) =>
+    setCursors((old) => old && (index ? [old[0], time] : [time, old[1]]));
+
+  function stepCursor(find: typeof edgeAfter, { shiftKey }: KeyboardEvent) {
+    if (!cursors) return toggleCursors();
+    const index = Number(shiftKey);
+    const time = active && find(active.signal, cursors[index]!);
+    if (time === undefined) return;
+    moveCursor(index, time);
+    onView(showing(view, time, end));
+  }
+
+  /** About cursor A or the marked moment if in view, else about the nearest edge to the middle. */
+  function zoom(factor: number) {
+    const middle = timeAt(view, 0.5);
+    const edges =
+      active && factor < 1 ? [edgeAfter(active.signal, middle - 1n), edgeBefore(active.signal, middle)] : [];
+    const focus = [cursors?.[0], mark?.start, ...edges].find(
+      (time) => time !== undefined && time >= view.start && time <= view.end,
+    );
+    onView(zoomed(view, factor, shareOf(view, focus ?? middle), end));
+  }
+
+  useKeys({
+    '+': () => zoom(0.5),
+    '=': () => zoom(0.5),
+    '-': () => zoom(2),
+    f: () => onView(fit(end)),
+    c: toggleCursors,
+    '?': () => setDialog('keys'),
+    ArrowLeft: (event) => stepCursor(edgeBefore, event),
+    ArrowRight: (event) => stepCursor(edgeAfter, event),
+  });
+
+  function onClick(time: Time, lane: Lane) {
+    setActiveName(lane.signal.name);
+    if (cursors) moveCursor(Number(distance(time, cursors[1]) < distance(time, cursors[0])), time);
+    else props.onPick?.(time, lane.signal);
+  }
+
+  return (
+    <section className="card scope" aria-label="Scope" data-stale={stale}>
+      {stale && (
+        <p className="stale">Stale: this is the last good run. Mend the marked problem to update it.</p>
+      )}
+      <Overview
+        trace={trace}
+        view={view}
+        current={props.section}
+        onPress={(time, dragging) =>
+          props.onSeek && !dragging ? props.onSeek(time) : onView(centred(view, time, end))
+        }
+      />
+      <Lanes
+        {...{ dimensions, view, active, cursors, onView, onClick }}
+        lanes={shown}
+        runEnd={end}
+        onActive={(lane) => setActiveName(lane.signal.name)}
+        onCursor={moveCursor}
+      >
+        {lit && lengthOf(lit) > lengthOf(view) && (
+          <Marker className="veil" view={view} span={{ start: view.start, end: lit.start }} />
+        )}
+        {mark && <Marker className="mark" view={view} span={mark} />}
+        {lengthOf(view) * 100n > end && <Playhead view={view} />}
+      </Lanes>
+      <footer>
+        <div className="measurements">
+          {signal && <ReadingList label="In view" readings={[['in view', signal.name], ...measured]} />}
+          {cursors && <ReadingList label="Cursor readings" readings={cursorReadings(cursors)} />}
+        </div>
+        <div className="buttons">
+          {props.children}
+          <button onClick={() => onView(fit(end))}>Fit</button>
+          <IconButton icon="minus" label="Zoom out" onClick={() => zoom(2)} />
+          <IconButton icon="plus" label="Zoom in" onClick={() => zoom(0.5)} />
+          <button aria-pressed={Boolean(cursors)} onClick={toggleCursors}>
+            Cursors
+          </button>
+          <button onClick={() => setDialog('signals')}>Signals</button>
+          <IconButton icon="help" label="Keys" onClick={() => setDialog('keys')} />
+        </div>
+      </footer>
+      {dialog === 'signals' && <SignalList arrangement={arrangement} onClose={() => setDialog(undefined)} />}
+      {dialog === 'keys' && <KeyList onClose={() => setDialog(undefined)} />}
+    </section>
+  );
+}

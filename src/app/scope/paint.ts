@@ -1,0 +1,108 @@
+// What the scope paints around its lines. All of it is in CSS pixels.
+import type { Span, Time } from '../../core/trace/time';
+import { clamp } from '../lists';
+import { canvasFont, type Theme } from '../ui/theme';
+import { labelLeft, type AxisTick } from './axis';
+import { AXIS_HEIGHT, type Dimension, type Row } from './layout';
+import type { Shape } from './shapes';
+import { shareOf } from './view';
+
+export interface Frame {
+  readonly width: number;
+  /** Of the lanes, without the axis. */
+  readonly height: number;
+  readonly view: Span;
+  readonly runEnd: Time;
+  readonly rows: readonly Row[];
+  readonly dimensions: readonly Dimension[];
+  readonly theme: Theme;
+}
+
+export interface Drawn {
+  readonly row: Row;
+  readonly shape: Shape;
+  readonly ghost: Shape | undefined;
+}
+
+export const heightAt = ({ high, low }: Row, level: number) => low + (high - low) * level;
+
+/** Ticks that are too dense to tell apart are left out. */
+export const isTooDense = ({ row, shape }: Drawn) => Boolean(row.lane.isTicks) && shape.bands.length > 0;
+
+const xOf = ({ view, width }: Frame, time: Time) => shareOf(view, time) * width;
+
+export function paintBehind(
+  ctx: CanvasRenderingContext2D,
+  frame: Frame,
+  drawn: readonly Drawn[],
+  ratio: number,
+) {
+  const snap = (x: number) => Math.round(x * ratio) / ratio;
+  ctx.font = canvasFont();
+  ctx.textBaseline = 'middle';
+  for (const each of drawn) {
+    const { row, shape } = each;
+    ctx.fillStyle = frame.theme[row.lane.color];
+    if (isTooDense(each)) {
+      ctx.textAlign = 'left';
+      ctx.fillText('zoom in to see the ticks', 8, (row.high + row.low) / 2);
+    } else if (row.lane.isTicks) {
+      ctx.globalAlpha = 0.13;
+      shape.xs.forEach((x, at) => {
+        if (shape.ys[at] === 1 && shape.ys[at - 1] === 0)
+          ctx.fillRect(snap(x), row.low, 1 / ratio, frame.height - row.low);
+      });
+    } else {
+      for (const { left, right, low, high, shade } of shape.bands) {
+        const top = heightAt(row, high);
+        ctx.globalAlpha = 0.14 + 0.56 * shade;
+        ctx.fillRect(snap(left), top, snap(right) - snap(left), heightAt(row, low) - top);
+      }
+    }
+    ctx.globalAlpha = 1;
+    if (each.ghost) {
+      ctx.fillStyle = frame.theme.blue;
+      ctx.textAlign = 'right';
+      ctx.fillText('- - asked for', frame.width - 4, row.high - 11);
+    }
+  }
+}
+
+function paintDimension(ctx: CanvasRenderingContext2D, frame: Frame, dimension: Dimension, row: Row) {
+  const { place, label, color } = dimension;
+  const [start, end] = [xOf(frame, dimension.start), xOf(frame, dimension.end)];
+  if (end < 0 || start > frame.width) return;
+  const [left, right] = [clamp(start, -2, frame.width + 2), clamp(end, -2, frame.width + 2)];
+  const size = ctx.measureText(label).width;
+  const fits = size + 6 <= right - left;
+  if (!fits && !color) return;
+  ctx.fillStyle = frame.theme[color ?? (place === 'under' ? 'text' : 'muted')];
+  if (place !== 'under') return ctx.fillText(label, (left + right - size) / 2, row[place] - 11);
+  const room = row.top + row.height - row.low;
+  const y = Math.round(row.low + Math.min(14, room * 0.6));
+  ctx.fillRect(left, y, right - left, 1);
+  for (const x of [left, right]) ctx.fillRect(Math.round(x) - 0.5, y - 4, 1, 9);
+  const beside = right + size + 8 < frame.width ? right + 8 : left - size - 8;
+  const x = fits || beside < 0 ? labelLeft((left + right) / 2, size, frame.width) : beside;
+  ctx.save();
+  ctx.fillStyle = frame.theme.panel;
+  ctx.fillRect(x - 4, y - 7, size + 8, 14);
+  ctx.restore();
+  ctx.fillText(label, x, y + 1);
+}
+
+export function paintInFront(ctx: CanvasRenderingContext2D, frame: Frame, ticks: readonly AxisTick[]) {
+  ctx.font = canvasFont();
+  ctx.textBaseline = 'middle';
+  ctx.textAlign = 'left';
+  for (const dimension of frame.dimensions) {
+    const row = frame.rows.find(({ lane }) => lane.signal.name === dimension.lane);
+    if (row) paintDimension(ctx, frame, dimension, row);
+  }
+  ctx.clearRect(0, frame.height, frame.width, AXIS_HEIGHT);
+  ctx.fillStyle = frame.theme.muted;
+  for (const { time, label } of ticks) {
+    const left = labelLeft(xOf(frame, time), ctx.measureText(label).width, frame.width);
+    ctx.fillText(label, left, frame.height + AXIS_HEIGHT / 2 + 1);
+  }
+}

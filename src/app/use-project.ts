@@ -1,0 +1,25 @@
+import { useCallback, useEffect, useMemo, useState } from 'react';
+import type { Project } from '../core/project';
+import type { Outcome, Run } from '../core/run';
+import { saveProject, useStore } from './store';
+
+export type Edit<P> = (change: (project: P) => P) => void;
+
+/** A workspace's project and its run. While the project is invalid, the run is the last good one. */
+export function useProject<P extends Project, R extends Run>(first: P, simulate: (project: P) => Outcome<R>) {
+  const current = useCallback(() => (useStore.getState().projects[first.kind] ?? first) as P, [first]);
+  const project = useStore(current);
+  const edit: Edit<P> = useCallback((change) => saveProject(change(current())), [current]);
+  useEffect(() => saveProject(current()), [current]);
+
+  const outcome = useMemo(() => simulate(project), [simulate, project]);
+  const [lastGood, setLastGood] = useState<R>();
+  if (outcome.ok && outcome.value !== lastGood) setLastGood(outcome.value);
+  return {
+    project,
+    edit,
+    run: outcome.ok ? outcome.value : lastGood,
+    problems: outcome.ok ? outcome.value.problems : outcome.fault,
+    stale: !outcome.ok,
+  };
+}
