@@ -10,12 +10,18 @@ const PACKAGED = '@sparticuz/chromium@147.0.0';
 const CACHE = resolve(import.meta.dirname, '../node_modules/.cache/browser');
 
 /** Keeps Chromium from calling home, which stalls on a closed network. */
-export const BROWSER_ARGS = ['--disable-quic', '--disable-background-networking', '--disable-component-update'];
+export const BROWSER_ARGS = [
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+];
 
 function fromSetting(): string | undefined {
   const path = process.env.TICKSCOPE_BROWSER;
   if (path && !existsSync(path)) {
-    throw new Error(`TICKSCOPE_BROWSER is "${path}", which does not exist. Give the full path of a Chromium.`);
+    throw new Error(
+      `TICKSCOPE_BROWSER is "${path}", which does not exist. Give the full path of a Chromium.`,
+    );
   }
   return path || undefined;
 }
