@@ -56,8 +56,29 @@ test("Working shows the vendor's arithmetic, and Registers its words", async ({ 
 test('the crystal can be edited', async ({ page }) => {
   await page.goto('/');
   await choose(page, '26 MHz');
-  await enter(page, 'Crystal', '25M');
+  await enter(page, 'Crystal', '25');
+  await choose(page, '2 MHz');
+  await choose(page, '26 MHz');
   await expect(figures(page)).toContainText('40 ns');
+});
+
+test('a neighbouring frequency is one click away, and an arrow key moves one tick', async ({ page }) => {
+  await page.goto('/');
+  await choose(page, '32.768 kHz');
+  await button(page, 'use 125 ticks').click();
+  await expect(figures(page)).toContainText('The pin gives262.14 Hz');
+  await page.getByRole('slider', { name: 'On ticks slider' }).press('ArrowRight');
+  await expect(field(page, 'On ticks')).toHaveValue('64 ticks');
+});
+
+test('a problem does not move the slider that causes it', async ({ page }) => {
+  await page.goto('/');
+  await choose(page, '26 MHz');
+  const slider = page.getByRole('slider', { name: 'Duty slider' });
+  const before = await slider.boundingBox();
+  await slider.fill('10');
+  await expect(page.getByRole('alert')).toContainText('A duty nearer 50 %');
+  expect(await slider.boundingBox()).toEqual(before);
 });
 
 test('steps are added, moved and removed, and one duty goes to all', async ({ page }) => {

@@ -90,6 +90,7 @@ test('the picture follows the note that sounds, and Loop starts over', async ({ 
   const shows = (text: string) =>
     expect.poll(() => figures.textContent(), { intervals: [50] }).toContain(text);
   await shows('asked 330.00 Hz');
+  await expect(page.getByRole('heading', { name: /^Step/ })).not.toContainText('Step 1 of');
   await page.getByRole('row').last().click();
   await shows('asked 262.00 Hz');
   await shows('asked 294.00 Hz');

@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useMemo, useState } from 'react';
+import { isError } from '../core/problem';
 import type { Project } from '../core/project';
 import type { Outcome, Run } from '../core/run';
 import { saveProject, useStore } from './store';
@@ -20,6 +21,7 @@ export function useProject<P extends Project, R extends Run>(first: P, simulate:
     edit,
     run: outcome.ok ? outcome.value : lastGood,
     problems: outcome.ok ? outcome.value.problems : outcome.fault,
-    stale: !outcome.ok,
+    /** The problem that keeps the run from being current. */
+    stale: outcome.ok ? undefined : outcome.fault.find(isError),
   };
 }

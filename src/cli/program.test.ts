@@ -74,10 +74,18 @@ describe('--json', () => {
         durationSeconds: 2,
         signals: [{ name: 'pwm0', type: 'pwm', edges: 4000 }],
         events: [],
-        channel: { chip: 'mt3620', clockHz: 2e6, tickSeconds: 5e-7, rounding: 'nearest', polarity: 'normal' },
+        channel: {
+          chip: 'mt3620',
+          clockHz: 2e6,
+          tickSeconds: 5e-7,
+          rounding: 'nearest',
+          polarity: 'normal',
+          load: 'none',
+        },
         steps: [
           {
             label: 'B5',
+            load: null,
             startSeconds: 0,
             durationSeconds: 2,
             asked: figures,

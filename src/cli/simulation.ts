@@ -1,7 +1,8 @@
 // What `run` and `tone` share: their options, and the way from a project to a report.
 import type { Command } from 'commander';
 import { CHIPS } from '../core/chips';
-import { fail, isError, listOf, ok, quote, type Problem, type Result } from '../core/problem';
+import { findLoad, LOAD_NAMES } from '../core/loads/load';
+import { isError, listOf, type Problem, type Result } from '../core/problem';
 import { simulate } from '../core/simulate';
 import { readDuration } from '../core/units/values';
 import { EXPORTERS } from '../formats/exporters';
@@ -13,13 +14,10 @@ import { errorAt, type Located } from './problems';
 import type { Report } from './report';
 
 export interface SimulationOptions extends Overrides {
-  load?: string;
   until?: string;
   json?: boolean;
   out?: string[];
 }
-
-const LOADS = ['none'];
 
 export function addSimulationOptions(command: Command): Command {
   const roundings = new Set(CHIPS.flatMap((chip) => chip.roundings.map(({ id }) => id)));
@@ -27,7 +25,7 @@ export function addSimulationOptions(command: Command): Command {
     .option('--chip <id>', listOf(CHIPS.map(({ id }) => id)))
     .option('--clock <rate>', 'the clock that the chip counts, such as 32768Hz or 2MHz')
     .option('--rounding <name>', listOf([...roundings]))
-    .option('--load <name>', `what the pin drives: ${listOf(LOADS)}`)
+    .option('--load <name>', `what the pin drives: ${listOf(LOAD_NAMES)}`)
     .option('--until <time>', 'cut the run off at this time, such as 3s')
     .option('--json', 'print the report as JSON')
     .option(
@@ -35,11 +33,6 @@ export function addSimulationOptions(command: Command): Command {
       `write a file, repeatable; the extension picks the format: ${[...EXPORTERS.keys()].join(' ')}`,
       (path: string, earlier: string[] = []) => [...earlier, path],
     );
-}
-
-function readLoad(name: string): Result<string> {
-  if (LOADS.includes(name.toLowerCase())) return ok(name);
-  return fail({ message: `${quote(name)} is not a known load`, remedy: `Use ${listOf(LOADS)}.` });
 }
 
 /** A problem with a value that an option replaced lies in the option, not in the input. */
@@ -63,7 +56,7 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
   };
 
   const until = options.until === undefined ? undefined : take('--until', readDuration(options.until));
-  if (options.load !== undefined) take('--load', readLoad(options.load));
+  if (options.load !== undefined) take('--load', findLoad(options.load));
   const outputs = [...new Set(options.out)].map((path) => ({
     path,
     exporter: take(`--out ${path}`, exporterFor(path)),

@@ -10,6 +10,7 @@ export const cMajorScale: PwmProject = {
   clock: '2 MHz',
   rounding: 'firmware',
   polarity: 'normal',
+  load: { type: 'piezo' },
   steps: [...UP, ...UP.toReversed()].map((hertz) => ({
     frequency: `${hertz} Hz`,
     duty: '50 %',

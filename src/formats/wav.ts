@@ -1,6 +1,7 @@
 // The sound of a run's PWM outputs as mono 24-bit PCM.
 import { fail, ok, type Result } from '../core/problem';
-import { framesIn, Renderer, SAMPLE_RATE } from '../core/sound/renderer';
+import { framesIn, SAMPLE_RATE } from '../core/sound/renderer';
+import { SoundStream } from '../core/sound/stream';
 import { pwmOutputs, type Trace } from '../core/trace/trace';
 import { checkSize, type Export } from './export';
 
@@ -23,11 +24,11 @@ function header(dataBytes: number): Uint8Array {
   );
 }
 
-function* chunks(renderer: Renderer, frames: number): Generator<Uint8Array, void> {
+function* chunks(stream: SoundStream, frames: number): Generator<Uint8Array, void> {
   yield header(frames * FRAME_BYTES);
   for (let done = 0; done < frames; done += CHUNK_FRAMES) {
     const samples = new Float32Array(Math.min(CHUNK_FRAMES, frames - done));
-    renderer.render(samples);
+    stream.render(samples);
     const bytes = new Uint8Array(samples.length * FRAME_BYTES);
     for (let index = 0, at = 0; index < samples.length; index++) {
       const value = Math.round(Math.max(-1, Math.min(1, samples[index]!)) * FULL_SCALE);
@@ -53,5 +54,7 @@ export function exportWav(trace: Trace): Result<Export> {
   }
   const tooLarge = checkSize(trace.end, (time) => HEADER_BYTES + framesIn(time) * FRAME_BYTES);
   if (tooLarge) return fail(tooLarge);
-  return ok({ chunks: chunks(new Renderer({ signals, end: trace.end, loop: false }), framesIn(trace.end)) });
+  return ok({
+    chunks: chunks(new SoundStream({ signals, end: trace.end, loop: false }), framesIn(trace.end)),
+  });
 }

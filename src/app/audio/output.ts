@@ -15,6 +15,7 @@ export async function openDeck(): Promise<Deck> {
     context = new AudioContext({ sampleRate: SAMPLE_RATE, latencyHint: 'interactive' });
     deck = undefined;
   }
+  Object.assign(window, { TONE_SILENCE_LOGGING: true });
   const running = Promise.race([
     context.resume(),
     new Promise((_, reject) => setTimeout(reject, PATIENCE_MS, new Error('the browser did not allow it'))),
@@ -22,3 +23,6 @@ export async function openDeck(): Promise<Deck> {
   const [{ Deck }] = await Promise.all([import('./tone'), running]);
   return (deck ??= new Deck(context));
 }
+
+/** What is being played now, if anything ever was. */
+export const liveSpectrum = () => deck?.spectrum();

@@ -4,7 +4,8 @@ import { Context } from 'tone/build/esm/core/context/Context.js';
 import { Gain } from 'tone/build/esm/core/context/Gain.js';
 import { setContext } from 'tone/build/esm/core/context/GlobalContext.js';
 import { prepareKernel } from '../../core/sound/kernel';
-import { Renderer, SAMPLE_RATE, type Sound } from '../../core/sound/renderer';
+import { SAMPLE_RATE, SWING, type Sound } from '../../core/sound/renderer';
+import { SoundStream } from '../../core/sound/stream';
 import type { Time } from '../../core/trace/time';
 
 /** Samples are queued as plain buffers, which need no AudioWorklet and so work over http. */
@@ -17,6 +18,8 @@ const NOTICE = 0.012;
 const FADE = 0.008;
 /** The look-ahead of Web Audio's compressor. */
 const LIMITER_DELAY = 0.006;
+/** An analyser reads a sine at half its amplitude, times the mean of its Blackman window. */
+const ANALYSER_GAIN = 0.21;
 
 /** The earliest time on the audio clock that a change can safely be set for: a whole sample. */
 const soon = ({ currentTime, baseLatency }: AudioContext, notice = NOTICE) =>
@@ -27,7 +30,7 @@ export class Voice {
   /** When its fade in begins: later than asked if the page was too slow, since a fade that is missed is a click. */
   readonly startsAt: number;
   private readonly gain: Gain;
-  private readonly renderer: Renderer;
+  private readonly renderer: SoundStream;
   private readonly queued = new Set<AudioBufferSourceNode>();
   private readonly timer = setInterval(() => this.refill(QUEUED), REFILL_MS);
   private frame: number;
@@ -40,7 +43,7 @@ export class Voice {
     from: Time,
     when: number,
   ) {
-    this.renderer = new Renderer(sound, from);
+    this.renderer = new SoundStream(sound, from);
     this.frame = Math.round(when * SAMPLE_RATE);
     this.gain = new Gain({ context, gain: 0 }).connect(bus);
     // Most voices of a drag are replaced within a frame, so little is rendered for them.
@@ -94,6 +97,7 @@ export class Deck {
   private readonly context: Context;
   private readonly bus: Gain;
   private readonly volume: Gain;
+  private analyser: AnalyserNode | undefined;
 
   constructor(private readonly raw: AudioContext) {
     const context = (this.context = new Context({ context: raw, clockSource: 'offline', lookAhead: 0 }));
@@ -122,6 +126,17 @@ export class Deck {
   /** From 0 to 1; squared, since loudness is heard on a curve. */
   setVolume(volume: number): void {
     this.volume.gain.setTargetAtTime(2 * volume ** 2, this.raw.currentTime, FADE / 2);
+  }
+
+  /** Decibels against a pin's swing, before the volume, in even bins up to half the sample rate. */
+  spectrum(): Float32Array {
+    if (!this.analyser)
+      this.bus.connect(
+        (this.analyser = new AnalyserNode(this.raw, { fftSize: 8192, smoothingTimeConstant: 0 })),
+      );
+    const bins = new Float32Array(this.analyser.frequencyBinCount);
+    this.analyser.getFloatFrequencyData(bins);
+    return bins.map((decibels) => decibels - 20 * Math.log10(ANALYSER_GAIN * SWING));
   }
 
   play(sound: Sound, from: Time, when: number): Voice {

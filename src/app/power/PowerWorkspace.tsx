@@ -3,8 +3,9 @@ import { panelBacklight } from '../../content/panel-backlight';
 import { simulatePower } from '../../core/power/simulate';
 import { isWithin, type Path } from '../../core/problem';
 import type { Span, Time } from '../../core/trace/time';
-import { indexAt, type Signal } from '../../core/trace/trace';
+import { indexAt } from '../../core/trace/trace';
 import { formatExactTime } from '../../core/units/format';
+import type { Shown } from '../scope/layout';
 import { Scope } from '../scope/Scope';
 import { fit, lengthOf, placed, showing } from '../scope/view';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
@@ -56,7 +57,8 @@ export default function PowerWorkspace() {
     const moment = run?.events[eventOf(path)]?.time;
     if (ownView && moment !== undefined) setOwnView(showing(view, moment, end));
   }
-  function pick(at: Time, signal: Signal) {
+  function pick(at: Time, signal: Shown) {
+    if (signal.kind === 'filtered') return;
     const spans = signal.kind === 'digital' ? signal.segments : signal.pieces;
     select(spans[indexAt(spans, at)]?.cause);
   }

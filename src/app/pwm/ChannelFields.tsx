@@ -23,6 +23,7 @@ export function ChannelFields({ settings, path, onChange }: Props) {
   // The field stays while it is typed in, even when its text passes through another source's rate.
   const [typing, setTyping] = useState(false);
   const source = match?.ok && !typing ? match.value : crystal;
+  const [crystalRate, setCrystalRate] = useState<string>();
   const rounding = chip.roundings.find(({ id }) => id === settings.rounding);
 
   return (
@@ -40,13 +41,17 @@ export function ChannelFields({ settings, path, onChange }: Props) {
         label="Clock"
         value={source?.name}
         options={chip.clocks.map(({ name }) => [name, name])}
-        onChange={(clock) => onChange({ clock })}
+        onChange={(clock) => {
+          if (source === crystal) setCrystalRate(settings.clock);
+          onChange({ clock: (clock === crystal?.name && crystalRate) || clock });
+        }}
       />
       {source === crystal && (crystal || !match?.ok) && (
         <div className="contents" onFocus={() => setTyping(true)} onBlur={() => setTyping(false)}>
           <Field
             label={crystal ? 'Crystal' : 'Rate'}
             quantity="frequency"
+            unit="MHz"
             path={[...path, 'clock']}
             value={settings.clock}
             onChange={(clock) => onChange({ clock })}

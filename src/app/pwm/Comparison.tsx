@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import type { Channel } from '../../core/pwm/channel';
 import { readout } from '../../core/pwm/readout';
 import type { StepResult } from '../../core/pwm/simulate';
@@ -7,14 +8,32 @@ import { formatMeasuredHertz, formatPercent, formatSeconds, formatSigned } from 
 /** About the least difference of pitch that can be heard. */
 const AUDIBLE_CENTS = 5;
 
+interface Props {
+  channel: Channel;
+  step: StepResult;
+  onTicks: (on: number, off: number) => void;
+}
+
 /** What the pin gives, each figure over what was asked for. */
-export function Comparison({ channel, step }: { channel: Channel; step: StepResult }) {
+export function Comparison({ channel, step, onTicks }: Props) {
   const { asked, actual } = readout(channel, step);
   const hertz = (value: number | null | undefined) => (value ? formatMeasuredHertz(value) : 'none');
-  const figures: [name: string, value: string | undefined, under: string, isOff?: boolean][] = [
+  const isSteady = actual && (actual.onTicks === 0 || actual.offTicks === 0);
+  // Set as ticks: the vendor's roundings make only even periods, so no frequency would ask for it.
+  function neighbour(frequency: number | null | undefined, change: number) {
+    if (!actual || !frequency) return '';
+    const period = actual.onTicks + actual.offTicks + change;
+    const on = Math.round(period * asked.duty);
+    return (
+      <button className="link" onClick={() => onTicks(on, period - on)}>
+        use {period} ticks
+      </button>
+    );
+  }
+  const figures: [name: string, value: string | undefined, under: ReactNode, isOff?: boolean][] = [
     [
       'The pin gives',
-      actual ? hertz(actual.frequencyHz) : 'out of range',
+      isSteady ? 'no pulses' : actual ? hertz(actual.frequencyHz) : 'out of range',
       `asked ${hertz(asked.frequencyHz)}`,
       !actual,
     ],
@@ -22,8 +41,8 @@ export function Comparison({ channel, step }: { channel: Channel; step: StepResu
     ['Duty', actual && formatPercent(actual.duty), `asked ${formatPercent(asked.duty)}`],
     [
       'Error',
-      actual && `${formatSigned(actual.errorCents, 1)} cents`,
-      actual ? `${formatSigned(actual.errorPercent, 3)} %` : '',
+      actual && !isSteady ? `${formatSigned(actual.errorCents, 1)} cents` : undefined,
+      actual && !isSteady ? `${formatSigned(actual.errorPercent, 3)} %` : '',
       actual && Math.abs(actual.errorCents) >= AUDIBLE_CENTS,
     ],
     [
@@ -31,8 +50,8 @@ export function Comparison({ channel, step }: { channel: Channel; step: StepResu
       formatSeconds(1 / toNumber(channel.clock)),
       actual ? `${actual.onTicks + actual.offTicks} a period` : '',
     ],
-    ['Next lower', actual && hertz(actual.nextLowerHz), 'one tick more'],
-    ['Next higher', actual && hertz(actual.nextHigherHz), 'one tick less'],
+    ['Next lower', actual && hertz(actual.nextLowerHz), neighbour(actual?.nextLowerHz, 1)],
+    ['Next higher', actual && hertz(actual.nextHigherHz), neighbour(actual?.nextHigherHz, -1)],
   ];
   return (
     <section className="card" aria-label="Asked for and given">

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { lazy, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { cMajorScale } from '../../content/c-major-scale';
 import type { Path } from '../../core/problem';
 import type { PwmStep } from '../../core/pwm/schema';
@@ -7,6 +7,8 @@ import type { Span } from '../../core/trace/time';
 import { indexAt } from '../../core/trace/trace';
 import { playWithin, usePlayer } from '../audio/player';
 import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
+import { LoadFields } from '../loads/LoadFields';
+import { LoadView } from '../loads/LoadView';
 import { Scope } from '../scope/Scope';
 import { lengthOf, placed } from '../scope/view';
 import { Segmented } from '../ui/Choice';
@@ -16,13 +18,16 @@ import { useProject } from '../use-project';
 import { ChannelFields } from './ChannelFields';
 import { Comparison } from './Comparison';
 import { Registers, Working } from './Details';
-import { withField } from './edits';
+import { ticksText, withField } from './edits';
 import { Keyboard } from './Keyboard';
 import { dimensionsOf, lanesOf, periodsView } from './picture';
 import './pwm.css';
 import { programmeOf, type Hear } from './sounds';
 import { StepEditor } from './StepEditor';
 import { StepsTable } from './StepsTable';
+
+const Spectrum = lazy(() => import('../plots/Spectrum'));
+const PitchError = lazy(() => import('../plots/PitchError'));
 
 export function PwmWorkspace() {
   const { project, edit, run, problems, stale } = useProject(cMajorScale, simulatePwm);
@@ -33,12 +38,14 @@ export function PwmWorkspace() {
   const [tab, setTab] = useState('steps');
   const [ownView, setOwnView] = useState<Span>();
 
-  // The editor stays on the selected step; everything else follows the one that sounds.
+  // All follows the step that sounds, but for the editor while it is in use.
+  const [inUse, setInUse] = useState(false);
   const sounding = usePlayer(({ position }) =>
     run && position !== undefined && !hold ? indexAt(run.steps, position) : undefined,
   );
   const shown = Math.min(sounding ?? selected, (run?.steps.length ?? 1) - 1);
   const step = run?.steps[shown];
+  const edited = inUse || stale ? selected : (sounding ?? selected);
   const held = hold ? step : undefined;
   const programme = useMemo(() => run && programmeOf(run, hear, loop, held), [run, hear, loop, held]);
   const lanes = useMemo(() => run && lanesOf(run), [run]);
@@ -81,6 +88,11 @@ export function PwmWorkspace() {
     setSelected(index);
     toHear.current = index;
   }
+  function takeEditor() {
+    setSelected(edited);
+    setInUse(true);
+  }
+  const setStep = (index: number, next: PwmStep) => changeSteps(project.steps.with(index, next), index);
   const goTo = ([, index]: Path) => typeof index === 'number' && select(index);
 
   const panels: Panel[] =
@@ -99,6 +111,21 @@ export function PwmWorkspace() {
             ),
           },
           { id: 'working', label: 'Working', content: <Working channel={run.channel} step={step} /> },
+          {
+            id: 'spectrum',
+            label: 'Spectrum',
+            content: (
+              <Spectrum
+                pattern={(hear === 'real' ? run.pin : run.asked).segments[shown]?.pattern}
+                buzzer={run.pin.buzzer}
+              />
+            ),
+          },
+          {
+            id: 'error',
+            label: 'Error by frequency',
+            content: <PitchError channel={run.channel} step={step} />,
+          },
           { id: 'registers', label: 'Registers', content: <Registers channel={run.channel} step={step} /> },
         ]
       : [];
@@ -113,6 +140,7 @@ export function PwmWorkspace() {
           </button>
           <button
             aria-pressed={hold}
+            title="Play only the selected step, as a steady tone"
             onClick={() => {
               setSelected(sounding ?? selected);
               setHold(!hold);
@@ -151,7 +179,17 @@ export function PwmWorkspace() {
                 Periods
               </button>
             </Scope>
-            <Comparison channel={run.channel} step={step} />
+            <Comparison
+              channel={run.channel}
+              step={step}
+              onTicks={(on, off) =>
+                setStep(edited, {
+                  on: ticksText(on),
+                  off: ticksText(off),
+                  duration: project.steps[edited]!.duration,
+                })
+              }
+            />
           </div>
         )}
         <div className="editor">
@@ -163,7 +201,14 @@ export function PwmWorkspace() {
               onChange={(change) => edit((old) => ({ ...old, ...change }))}
             />
           </section>
-          <StepEditor steps={project.steps} index={selected} run={run} onChange={changeSteps} />
+          <div
+            className="contents"
+            onPointerDown={takeEditor}
+            onFocus={takeEditor}
+            onBlur={() => setInUse(false)}
+          >
+            <StepEditor steps={project.steps} index={edited} run={run} onChange={changeSteps} />
+          </div>
           {run && step && (
             <Keyboard
               channel={run.channel}
@@ -171,16 +216,22 @@ export function PwmWorkspace() {
               duty={step.request.duty}
               lit={step.label}
               onUse={(note) =>
-                changeSteps(
-                  project.steps.with(
-                    selected,
-                    withField(project.steps[selected]!, run.steps[selected], 'frequency', note),
-                  ),
-                  selected,
-                )
+                setStep(edited, withField(project.steps[edited]!, run.steps[edited], 'frequency', note))
               }
             />
           )}
+          <section aria-label="Load">
+            <h2>Load</h2>
+            <LoadFields
+              spec={project.load}
+              path={['load']}
+              onChange={(load) => edit((old) => ({ ...old, load }))}
+            >
+              {run && (
+                <LoadView channel={run.channel} spec={project.load} segment={run.pin.segments[shown]!} />
+              )}
+            </LoadFields>
+          </section>
         </div>
         <Panels
           className="card details"

@@ -50,13 +50,13 @@ export function StepEditor({ steps, index, run, onChange }: Props) {
           {result && <span className="as-is"> · {result.label}</span>}
         </h2>
         <IconButton
-          icon="left"
+          icon="raise"
           label="Move step earlier"
           disabled={index === 0}
           onClick={() => move(index - 1)}
         />
         <IconButton
-          icon="right"
+          icon="lower"
           label="Move step later"
           disabled={index === steps.length - 1}
           onClick={() => move(index + 1)}
@@ -69,7 +69,7 @@ export function StepEditor({ steps, index, run, onChange }: Props) {
           onClick={() => onChange(steps.toSpliced(index, 1), clamp(index, 0, steps.length - 2))}
         />
       </header>
-      <div className="contents" key={index}>
+      <div className="linked" key={index}>
         <Field label="Frequency" quantity="frequency" {...field('frequency')}>
           <LogSlider
             label="Frequency slider"
@@ -107,6 +107,7 @@ export function StepEditor({ steps, index, run, onChange }: Props) {
                 text={texts[key]}
                 value={(result?.ticks?.[key] ?? 0) + 1}
                 range={[1, mostTicks + 1]}
+                unit={1}
                 onChange={(to) => set(key, ticksText(Math.round(to) - 1))}
               />
             </Field>

@@ -13,7 +13,7 @@ import { Table } from '../ui/Table';
 
 const COLUMNS = [
   { title: 'Step', className: 'number extra' },
-  { title: 'Note' },
+  { title: 'Name' },
   { title: 'Asked for', className: 'number' },
   { title: 'The pin gives', className: 'number' },
   { title: 'On', className: 'number extra' },

@@ -6,6 +6,7 @@ import { repeating, ticksToTime } from '../../core/trace/pattern';
 import { earlier, type Span } from '../../core/trace/time';
 import type { DigitalSignal } from '../../core/trace/trace';
 import { formatHertz, formatSeconds, plural } from '../../core/units/format';
+import { filteredLanes } from '../loads/lanes';
 import type { Dimension, Lane } from '../scope/layout';
 import { placed, roundLength } from '../scope/view';
 
@@ -47,6 +48,7 @@ export function lanesOf({ pin, asked, channel }: PwmRun): Lane[] {
   return [
     { signal: clock, color: 'muted', isTicks: true },
     { signal: pin, color: 'accent', ghost: asked },
+    ...filteredLanes(pin, channel),
   ];
 }
 

@@ -1,4 +1,5 @@
 import type { Request } from '../../core/chips/chip';
+import { buzzerOf } from '../../core/loads/load';
 import { askedWaveform, pinWaveform, reach, type Channel } from '../../core/pwm/channel';
 import type { PwmRun, StepResult } from '../../core/pwm/simulate';
 import type { Sound } from '../../core/sound/renderer';
@@ -17,7 +18,11 @@ export function steadyTone(
 ): Sound {
   const pin = new PinRecorder(0);
   pin.drive(0n, hear === 'real' ? pinWaveform(channel, ticks) : askedWaveform(channel, request));
-  return { signals: [pin.finish(MAX_TIME, { name: 'tone', role: 'pwm' })], end: MAX_TIME, loop: false };
+  return {
+    signals: [pin.finish(MAX_TIME, { name: 'tone', role: 'pwm', buzzer: buzzerOf(channel.load) })],
+    end: MAX_TIME,
+    loop: false,
+  };
 }
 
 export function programmeOf(run: PwmRun, hear: Hear, loop: boolean, held: StepResult | undefined): Programme {

@@ -1,9 +1,10 @@
 // The scope in numbers: under the pointer, between the cursors and over the window.
 import { levelAt } from '../../core/trace/digital';
+import { chargeAt, filteredStatistics } from '../../core/trace/filtered';
 import { pulseAt, pulseWidths } from '../../core/trace/pulses';
 import { statistics } from '../../core/trace/statistics';
 import { earlier, later, toSeconds, type Span, type Time } from '../../core/trace/time';
-import type { Signal } from '../../core/trace/trace';
+
 import {
   formatExactTime,
   formatMeasuredHertz,
@@ -13,6 +14,7 @@ import {
 } from '../../core/units/format';
 import { voltageAt } from '../../core/trace/rail';
 import { distance } from './edges';
+import type { Shown } from './layout';
 import { lengthOf } from './view';
 
 type Reading = readonly [name: string, value: string];
@@ -33,8 +35,10 @@ export function ReadingList({ readings, label }: { readings: readonly Reading[];
 
 const rate = (period: Time) => formatMeasuredHertz(1 / toSeconds(period));
 
-export function pointReadings(signal: Signal, time: Time): Reading[] {
-  if (signal.kind !== 'digital') return [[signal.name, formatVolts(voltageAt(signal, time))]];
+export function pointReadings(signal: Shown, time: Time): Reading[] {
+  if (signal.kind === 'filtered')
+    return [[signal.name, formatVolts(signal.nominal * chargeAt(signal, time))]];
+  if (signal.kind === 'rail') return [[signal.name, formatVolts(voltageAt(signal, time))]];
   const readings: Reading[] = [[signal.name, levelAt(signal, time) ? 'high' : 'low']];
   const pulse = pulseAt(signal, time);
   if (pulse) readings.push(['width', formatTime(lengthOf(pulse))]);
@@ -56,10 +60,11 @@ export function cursorReadings([a, b]: readonly [Time, Time]): Reading[] {
   ];
 }
 
-export function windowReadings(signal: Signal, view: Span, runEnd: Time): Reading[] {
+export function windowReadings(signal: Shown, view: Span, runEnd: Time): Reading[] {
   const window = { start: later(view.start, 0n), end: earlier(view.end, runEnd) };
   if (window.start >= window.end) return [];
-  const { min, max, mean, rms } = statistics(signal, window);
+  const { min, max, mean, rms } =
+    signal.kind === 'filtered' ? filteredStatistics(signal, window) : statistics(signal, window);
   if (signal.kind !== 'digital') {
     return Object.entries({ mean, RMS: rms, least: min, greatest: max }).map(([name, volts]) => [
       name,

@@ -1,11 +1,12 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import type { Problem } from '../../core/problem';
 import { later, type Span, type Time } from '../../core/trace/time';
-import type { Signal, Trace } from '../../core/trace/trace';
+import type { Trace } from '../../core/trace/trace';
 import { IconButton } from '../ui/Icon';
 import { useKeys } from '../ui/use-keys';
 import { distance, edgeAfter, edgeBefore } from './edges';
 import { KeyList } from './KeyList';
-import type { Dimension, Lane } from './layout';
+import type { Dimension, Lane, Shown } from './layout';
 import { Lanes, type Cursors } from './Lanes';
 import { Marker, Playhead } from './Markers';
 import { Overview } from './Overview';
@@ -26,12 +27,12 @@ interface Props {
   section?: number;
   /** The moment of whatever is selected. */
   mark?: Span;
-  /** The run is older than the project. */
-  stale: boolean;
+  /** Why the run is older than the project, if it is. */
+  stale: Problem | undefined;
   /** A press on the overview. Without it, the view goes there. */
   onSeek?: (time: Time) => void;
   /** A click on a signal. */
-  onPick?: (time: Time, signal: Signal) => void;
+  onPick?: (time: Time, signal: Shown) => void;
   /** More buttons for the toolbar. */
   children?: ReactNode;
 }
@@ -67,7 +68,7 @@ export function Scope({
       return edge !== undefined && edge <= view.end ? edge : later(after, timeAt(view, share));
     };
     const a = next(view.start - 1n, 0.3);
-    return [a, next(a + lengthOf(view) / 50n, 0.7)];
+    return [a, next(a + lengthOf(view) / 20n, 0.7)];
   }
   const toggleCursors = () => setCursors(cursors ? undefined : firstCursors());
   const moveCursor = (index: number, time: Time) =>
@@ -111,9 +112,9 @@ export function Scope({
   }
 
   return (
-    <section className="card scope" aria-label="Scope" data-stale={stale}>
+    <section className="card scope" aria-label="Scope" data-stale={Boolean(stale)}>
       {stale && (
-        <p className="stale">Stale: this is the last good run. Mend the marked problem to update it.</p>
+        <p className="stale">Stale: this is the last good run. Mend {stale.place.label} to update it.</p>
       )}
       <Overview
         trace={trace}
@@ -138,7 +139,9 @@ export function Scope({
       </Lanes>
       <footer>
         <div className="measurements">
-          {signal && <ReadingList label="In view" readings={[['in view', signal.name], ...measured]} />}
+          {signal && (
+            <ReadingList label="In view" readings={[['over this window', signal.name], ...measured]} />
+          )}
           {cursors && <ReadingList label="Cursor readings" readings={cursorReadings(cursors)} />}
         </div>
         <div className="buttons">

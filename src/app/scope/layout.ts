@@ -1,10 +1,14 @@
+import type { FilteredSignal } from '../../core/trace/filtered';
 import type { Span } from '../../core/trace/time';
 import type { DigitalSignal, Signal } from '../../core/trace/trace';
 import type { Color } from '../ui/theme';
 
+/** What a lane can show: a signal of the Trace, or one that is derived from it. */
+export type Shown = Signal | FilteredSignal;
+
 /** One row of the scope. */
 export interface Lane {
-  readonly signal: Signal;
+  readonly signal: Shown;
   readonly color: Color;
   /** What was asked for, drawn dashed behind the signal. */
   readonly ghost?: DigitalSignal;

@@ -44,8 +44,8 @@ export function paintBehind(
     const { row, shape } = each;
     ctx.fillStyle = frame.theme[row.lane.color];
     if (isTooDense(each)) {
-      ctx.textAlign = 'left';
-      ctx.fillText('zoom in to see the ticks', 8, (row.high + row.low) / 2);
+      ctx.textAlign = 'center';
+      ctx.fillText('zoom in to see the ticks', frame.width / 2, (row.high + row.low) / 2);
     } else if (row.lane.isTicks) {
       ctx.globalAlpha = 0.13;
       shape.xs.forEach((x, at) => {

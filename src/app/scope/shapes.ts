@@ -1,10 +1,20 @@
 // Reduces a signal to what a row of pixels can show. The work follows the width, not the edges.
-import { edgeAt, edgeCount, levelAt, meanLevel, segmentAt, type Edge } from '../../core/trace/digital';
+import {
+  edgeAt,
+  edgeCount,
+  edgesIn,
+  levelAt,
+  meanLevel,
+  segmentAt,
+  type Edge,
+} from '../../core/trace/digital';
+import { chargeAt, filteredStatistics, type FilteredSignal } from '../../core/trace/filtered';
 import { flip, meanOf, periodOf } from '../../core/trace/pattern';
 import { piecesIn, pieceVoltage, voltageAt } from '../../core/trace/rail';
 import { earlier, later, nearestTime, type Span, type Time } from '../../core/trace/time';
-import type { DigitalSignal, RailSignal, Signal } from '../../core/trace/trace';
+import type { DigitalSignal, RailSignal } from '../../core/trace/trace';
 import { clamp } from '../lists';
+import type { Shown } from './layout';
 import { lengthOf } from './view';
 
 /** A cycle narrower than this many pixels would beat against them, and is drawn as a band. */
@@ -125,11 +135,32 @@ function traceRail(shape: Shape, rail: RailSignal, end: Time): void {
   }
 }
 
+function traceFiltered(shape: Shape, signal: FilteredSignal, last: Time): void {
+  const { pin, nominal } = signal;
+  const point = (time: Time) => shape.point(shape.x(time), chargeAt(signal, time));
+  const step = later(1n, nearestTime(DENSE * shape.scale));
+  point(shape.view.start);
+  for (let start = later(shape.view.start, 0n); start < last; start += step) {
+    const end = earlier(start + step, last);
+    const pattern = segmentAt(pin, start)?.pattern;
+    if ((pattern && periodOf(pattern) < step) || edgeCount(pin, end) - edgeCount(pin, start) > DENSE) {
+      const { min, max } = filteredStatistics(signal, { start, end });
+      const [low, high] = [min / nominal, max / nominal];
+      shape.bands.push({ left: shape.x(start), right: shape.x(end), low, high, shade: 0.5 });
+      shape.point(shape.x((start + end) / 2n), (low + high) / 2);
+    } else {
+      for (const edge of edgesIn(pin, { start, end })) point(edge.time);
+      point(end);
+    }
+  }
+}
+
 /** `runEnd` is where the line stops. */
-export function shapeOf(signal: Signal, view: Span, width: number, runEnd: Time): Shape {
+export function shapeOf(signal: Shown, view: Span, width: number, runEnd: Time): Shape {
   const shape = new Shape(view, width);
   const end = earlier(view.end, runEnd);
   if (signal.kind === 'digital') traceDigital(shape, signal, end);
-  else traceRail(shape, signal, end);
+  else if (signal.kind === 'rail') traceRail(shape, signal, end);
+  else traceFiltered(shape, signal, end);
   return shape;
 }

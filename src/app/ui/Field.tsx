@@ -13,6 +13,8 @@ interface Props {
   /** Where the value stands in the project, to show its problems. */
   path?: Path;
   quantity?: Quantity;
+  /** The unit of a bare number, where the quantity's own would be a poor guess. */
+  unit?: string;
   placeholder?: string;
   /** Waits for Enter or for the focus to leave, where half-typed text would do harm. */
   patient?: boolean;
@@ -24,7 +26,17 @@ interface Props {
 const timeUnitOf = (text: string) => /(?:\d|\s)([pnuµm]?s|min|h)$/.exec(text.trim())?.[1] ?? 'ms';
 
 /** A labelled text input that takes values as people type them. */
-export function Field({ label, value, onChange, path, quantity, placeholder, patient, children }: Props) {
+export function Field({
+  label,
+  value,
+  onChange,
+  path,
+  quantity,
+  unit,
+  placeholder,
+  patient,
+  children,
+}: Props) {
   const id = useId();
   const problem = useProblem(path);
   const [draft, setDraft] = useState<{ text: string; unit: string; sent: boolean }>();
@@ -33,9 +45,7 @@ export function Field({ label, value, onChange, path, quantity, placeholder, pat
     if (!draft || draft.sent) return;
     setDraft({ ...draft, sent: true });
     onChange(
-      quantity
-        ? withUnit(quantity, draft.text, quantity === 'time' ? draft.unit : undefined)
-        : draft.text.trim(),
+      quantity ? withUnit(quantity, draft.text, quantity === 'time' ? draft.unit : unit) : draft.text.trim(),
     );
   }
   function finish() {

@@ -5,6 +5,8 @@ const PATHS = {
   minus: 'M3 8h10',
   up: 'M4 10l4-4 4 4',
   down: 'M4 6l4 4 4-4',
+  raise: 'M8 13V3M4 7l4-4 4 4',
+  lower: 'M8 3v10M4 9l4 4 4-4',
   left: 'M10 4L6 8l4 4',
   right: 'M6 4l4 4-4 4',
   remove: 'M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9',

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { clamp } from '../lists';
 
 const STEPS = 1000;
 
@@ -23,14 +24,30 @@ export function Slider({ label, value, range: [min, max], text, onChange, step }
   );
 }
 
-/** A slider over several decades. */
-export function LogSlider({ value, range: [least, greatest], onChange, ...rest }: Props) {
+/** A slider over several decades. With `unit`, the arrow keys move it by that much. */
+export function LogSlider({
+  value,
+  range: [least, greatest],
+  onChange,
+  unit,
+  ...rest
+}: Props & { unit?: number }) {
   // The owner rounds what it is given; without its own position the thumb could never leave a coarse value.
   const [held, setHeld] = useState<number>();
   const decades = Math.log(greatest / least);
   const position = Math.round((STEPS * Math.log(Math.max(value, least) / least)) / decades);
   return (
-    <span className="contents" onBlur={() => setHeld(undefined)}>
+    <span
+      className="contents"
+      onBlur={() => setHeld(undefined)}
+      onKeyDown={(event) => {
+        const sign = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+        if (!unit || !sign) return;
+        event.preventDefault();
+        setHeld(undefined);
+        onChange(clamp(value + sign * unit, least, greatest));
+      }}
+    >
       <Slider
         {...rest}
         value={held ?? position}

@@ -1,4 +1,4 @@
-import type { KeyboardEvent, ReactNode } from 'react';
+import { Suspense, type KeyboardEvent, type ReactNode } from 'react';
 import { Boundary } from './Boundary';
 
 export interface Tab<Id extends string = string> {
@@ -56,7 +56,9 @@ export function Panels({
     <section className={className} aria-label={list.label}>
       <TabList {...list} />
       <div className="tab-panel" role="tabpanel" aria-label={shown.label} tabIndex={0} key={shown.id}>
-        <Boundary>{shown.content}</Boundary>
+        <Boundary>
+          <Suspense>{shown.content}</Suspense>
+        </Boundary>
       </div>
     </section>
   );

@@ -1,5 +1,6 @@
 import { toNumber } from '../../core/ratio';
-import type { Channel } from '../../core/pwm/channel';
+import { loadReport } from '../../core/loads/figures';
+import { pinWaveform, type Channel } from '../../core/pwm/channel';
 import { formatWord, readout, registersOf, type Readout } from '../../core/pwm/readout';
 import type { PwmProject } from '../../core/pwm/schema';
 import type { PwmRun, StepResult } from '../../core/pwm/simulate';
@@ -17,6 +18,9 @@ function channelLine({ chip, clock, rounding, polarity }: Channel): string {
   const tick = formatSeconds(1 / hertz);
   return `${chip.name}, ${formatHertz(hertz)} clock (tick ${tick}), ${rounding.id} rounding, ${polarity} polarity`;
 }
+
+const reportOfLoad = (channel: Channel, { ticks }: StepResult) =>
+  channel.load && loadReport(channel.load, pinWaveform(channel, ticks), 1 / toNumber(channel.clock));
 
 function toneLines(channel: Channel, step: StepResult): string[] {
   const { asked, actual } = readout(channel, step);
@@ -37,6 +41,13 @@ function toneLines(channel: Channel, step: StepResult): string[] {
     ['error', '', `${formatSigned(actual.errorCents, 1)} cents, ${formatSigned(actual.errorPercent, 3)} %`],
     ['one tick away', '', `${neighbour(actual.nextLowerHz)} below, ${neighbour(actual.nextHigherHz)} above`],
   );
+  const load = reportOfLoad(channel, step);
+  if (load)
+    rows.push(...load.figures.map(([name, value]) => [name, '', value]), [
+      'load',
+      channel.load!.type,
+      load.note,
+    ]);
   const registers = registersOf(channel, step).map(({ name, value, meaning }) => [
     name,
     formatWord(value),
@@ -86,6 +97,7 @@ function stepData(channel: Channel, step: StepResult) {
           nextHigherHz: actual.nextHigherHz,
         }
       : null,
+    load: reportOfLoad(channel, step)?.data ?? null,
     registers: Object.fromEntries(registersOf(channel, step).map(({ name, value }) => [name, value])),
   };
 }
@@ -108,6 +120,7 @@ export const pwm: Kind<PwmProject, PwmRun> = {
       tickSeconds: 1 / toNumber(channel.clock),
       rounding: channel.rounding.id,
       polarity: channel.polarity,
+      load: channel.load?.type ?? 'none',
     },
     steps: steps.map((step) => stepData(channel, step)),
   }),

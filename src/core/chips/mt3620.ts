@@ -12,7 +12,7 @@ const PINS = 12;
 const CLOCKS = [
   { name: '32.768 kHz', hertz: 32768 },
   { name: '2 MHz', hertz: 2e6 },
-  { name: '26 MHz', hertz: 26e6, range: [1e6, 200e6] },
+  { name: '26 MHz', hertz: 26e6, range: [4e6, 200e6] },
 ] as const satisfies ClockSource[];
 
 /** The rates that the vendor's driver takes for each source. */

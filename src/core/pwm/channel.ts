@@ -1,6 +1,7 @@
 // The one model of a PWM channel: every workspace asks it for a frequency and a duty, and gets ticks.
 import { CHIPS } from '../chips';
 import type { Chip, ClockSource, Polarity, Request, Rounding, Ticks } from '../chips/chip';
+import { readLoad, type Load } from '../loads/load';
 import { fail, listOf, ok, quote, type Fault, type Path, type Result } from '../problem';
 import { compare, div, ratio, round, mul, toNumber, type Ratio } from '../ratio';
 import type { Reader } from '../reader';
@@ -19,6 +20,7 @@ export interface Channel {
   readonly tick: Ratio;
   readonly rounding: Rounding;
   readonly polarity: Polarity;
+  readonly load?: Load;
 }
 
 export function defaultSettings(chip: Chip = CHIPS[0]): ChannelSettings {
@@ -60,6 +62,7 @@ export function findSource(chip: Chip, clock: Ratio): Result<ClockSource> {
 export function readChannel(reader: Reader, settings: ChannelSettings, path: Path): Channel | undefined {
   const chip = reader.read(findChip, settings.chip, path, 'chip');
   const clock = reader.read(readFrequency, settings.clock, path, 'clock');
+  const load = settings.load && readLoad(reader, settings.load, [...path, 'load']);
   if (!chip || !clock) return undefined;
   const source = reader.take(findSource(chip, clock), [...path, 'clock']);
   const rounding = reader.take(byId(chip.roundings, settings.rounding, `a rounding of the ${chip.name}`), [
@@ -69,13 +72,18 @@ export function readChannel(reader: Reader, settings: ChannelSettings, path: Pat
   if (!source || !rounding) return undefined;
   const doubt = chip.checkClock?.(toNumber(clock));
   if (doubt) reader.report('warning', [...path, 'clock'], doubt);
-  return { chip, source, clock, tick: div(SECOND, clock), rounding, polarity: settings.polarity };
+  return { chip, source, clock, tick: div(SECOND, clock), rounding, polarity: settings.polarity, load };
 }
 
-export const onClock = (channel: Channel, source: ClockSource): Channel =>
-  source === channel.source
-    ? channel
-    : { ...channel, source, clock: ratio(source.hertz), tick: ratio(SECOND, source.hertz) };
+export const onClock = (
+  channel: Pick<Channel, 'chip' | 'rounding' | 'polarity'>,
+  source: ClockSource,
+): Channel => ({
+  ...channel,
+  source,
+  clock: ratio(Math.round(source.hertz)),
+  tick: ratio(SECOND, Math.round(source.hertz)),
+});
 
 // A period needs one tick on and one off.
 const fits = (chip: Chip, { on, off }: Ticks) => on + off >= 2 && Math.max(on, off) <= chip.maxTicks;
@@ -116,7 +124,9 @@ export function outOfRange(
 ): Fault {
   const hertz = toNumber(request.frequency);
   const [least, greatest] = range;
-  const others = channel.chip.clocks.filter((source) => reach(onClock(channel, source), request));
+  const others = channel.chip.clocks.filter(
+    (source) => source !== channel.source && reach(onClock(channel, source), request),
+  );
   const wholeHertz = hertz < 0.5 && !channel.rounding.ticks(request, channel.clock);
   const cause =
     hertz > greatest
@@ -130,11 +140,14 @@ export function outOfRange(
       ? `Use the ${listOf(others.map((source) => source.name))} clock, or ask`
       : roundings.length > 0
         ? `Use ${listOf(roundings.map((rounding) => rounding.id))} rounding, or ask`
-        : 'No clock of this chip reaches it: ask';
+        : `No clock of this chip reaches it${hertz < least ? `; the slowest goes down to ${formatHertz(reachableRange(onClock(channel, channel.chip.clocks[0]!), request.duty)[0])}` : ''}. Ask`;
+  const evenly = reach(channel, { ...request, duty: ratio(1, 2) })
+    ? ' A duty nearer 50 % would also do.'
+    : '';
   return {
     message: `${formatHertz(hertz)} is out of range on the ${formatHertz(toNumber(channel.clock))} clock`,
     why: `${cause}, so at ${formatPercent(toNumber(request.duty), 1)} duty it reaches ${formatHertz(least)} to ${formatHertz(greatest)}.`,
-    remedy: `${way} for a frequency in that range.`,
+    remedy: `${way} for a frequency in that range.${evenly}`,
   };
 }
 

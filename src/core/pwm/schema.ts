@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { loadSchema } from '../loads/schema';
 
 // Quantities are text with their unit, as typed: that keeps them exact, and keeps "A4" a note.
 const stepSchema = z.union([
@@ -13,6 +14,7 @@ export const channelShape = {
   clock: z.string(),
   rounding: z.string(),
   polarity: z.enum(['normal', 'inversed']),
+  load: z.optional(loadSchema),
 };
 
 export const pwmProjectSchema = z.strictObject({

@@ -1,4 +1,5 @@
 import type { Request, Ticks } from '../chips/chip';
+import { buzzerOf } from '../loads/load';
 import { fail, isError, ok, type Path } from '../problem';
 import { div, ratio, toNumber } from '../ratio';
 import { Reader } from '../reader';
@@ -49,7 +50,18 @@ type Setting = Pick<StepResult, 'request' | 'ticks' | 'direct' | 'label'> & {
 };
 
 const placeLabel = ([key, index, field]: Path) =>
-  typeof index === 'number' ? `step ${index + 1}${field ? `, ${field}` : ''}` : String(key);
+  typeof index === 'number'
+    ? `step ${index + 1}${field ? `, ${field}` : ''}`
+    : [key, index].filter(Boolean).join(', ');
+
+/** A note for the ear; for the other loads, what matters to them. */
+function labelOf({ load }: Channel, { frequency, duty }: Request): string {
+  const hertz = toNumber(frequency);
+  if (load && !buzzerOf(load))
+    return `${load.type === 'led' ? `${formatHertz(hertz, 3)} ` : ''}${Number((100 * toNumber(duty)).toFixed(2))} %`;
+  const note = nearestNote(hertz);
+  return duty.num === 0n ? 'rest' : note === undefined ? formatHertz(hertz, 3) : noteName(note);
+}
 
 function readSetting(reader: Reader, channel: Channel, step: PwmStep, path: Path): Setting | undefined {
   let request: Request;
@@ -72,15 +84,11 @@ function readSetting(reader: Reader, channel: Channel, step: PwmStep, path: Path
     request = { frequency, duty };
     ticks = reach(channel, request);
   }
-  const hertz = toNumber(request.frequency);
-  const note = nearestNote(hertz);
-  const label =
-    request.duty.num === 0n ? 'rest' : note === undefined ? formatHertz(hertz, 3) : noteName(note);
   return {
     request,
     ticks,
     direct: 'on' in step,
-    label,
+    label: labelOf(channel, request),
     pin: pinWaveform(channel, ticks),
     asked: askedWaveform(channel, request),
   };
@@ -140,13 +148,14 @@ export function simulatePwm(
   reportRounding(reader, channel, project, steps);
 
   const end = earlier(start, until);
-  const output = pin.finish(end, { name: 'pwm0', role: 'pwm' });
+  const buzzer = buzzerOf(channel.load);
+  const output = pin.finish(end, { name: 'pwm0', role: 'pwm', buzzer });
   return ok({
     kind: 'pwm',
     channel,
     steps,
     pin: output,
-    asked: asked.finish(end, { name: 'asked', role: 'pwm' }),
+    asked: asked.finish(end, { name: 'asked', role: 'pwm', buzzer }),
     trace: { signals: [output], sections: steps, end },
     events: [],
     problems: reader.problems,

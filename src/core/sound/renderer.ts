@@ -9,7 +9,7 @@ export const SAMPLE_RATE = 48_000;
 const SAMPLES_PER_PS = SAMPLE_RATE / 1e12;
 
 /** A swing from low to high, as a share of full scale. It leaves room for overshoot at any duty. */
-const SWING = 0.5;
+export const SWING = 0.5;
 /** How fast a change of mean level fades: a high-pass at 10 Hz, like a coupling capacitor. */
 const FADE_PER_SAMPLE = (2 * Math.PI * 10) / SAMPLE_RATE;
 /** A period shorter than this has no harmonic below 24 kHz, and is heard only as its mean. */

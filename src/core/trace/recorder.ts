@@ -22,7 +22,7 @@ export class PinRecorder {
   }
 
   /** Whatever was recorded past `end` is left out. */
-  finish(end: Time, about: Pick<DigitalSignal, 'name' | 'role' | 'detail'>): DigitalSignal {
+  finish(end: Time, about: Pick<DigitalSignal, 'name' | 'role' | 'detail' | 'buzzer'>): DigitalSignal {
     this.close(end);
     const { segments } = this;
     while (segments.length > 0 && segments.at(-1)!.start >= end) segments.pop();

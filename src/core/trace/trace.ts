@@ -1,5 +1,6 @@
 import type { Path } from '../problem';
 import { countWhile } from '../search';
+import type { Buzzer } from '../sound/buzzer';
 import type { Level, Pattern } from './pattern';
 import type { Span, Time } from './time';
 
@@ -25,6 +26,8 @@ export interface DigitalSignal extends Named {
   /** The level before time 0. */
   readonly initial: Level;
   readonly segments: readonly Segment[];
+  /** What it is heard through. */
+  readonly buzzer?: Buzzer;
 }
 
 /** A straight line from `from` to `to` volts or, with `tau`, an exponential that heads for `to`. */

@@ -3,8 +3,9 @@ import { fail, listOf, ok, quote, type Result } from '../problem';
 import { div, mul, ratio, type Ratio } from '../ratio';
 import { noteFrequency } from './notes';
 
-/** The values are in hertz, seconds, a share of 1, volts and ticks. */
-export type Quantity = 'frequency' | 'time' | 'duty' | 'voltage' | 'ticks';
+/** The values are in hertz, seconds, a share of 1, volts, ticks, ohms, farads, degrees and decibels. */
+export type Quantity =
+  'frequency' | 'time' | 'duty' | 'voltage' | 'ticks' | 'resistance' | 'capacitance' | 'angle' | 'gain';
 
 interface Dimension {
   noun: string;
@@ -56,6 +57,29 @@ const DIMENSIONS: Record<Quantity, Dimension> = {
     ],
   },
   ticks: { noun: 'a number of ticks', example: '37', bare: 'ticks', units: [[ratio(1), 'ticks tick']] },
+  resistance: {
+    noun: 'a resistance',
+    example: '470, 4k7 or 1 MΩ',
+    bare: 'Ω',
+    units: [
+      [ratio(1), 'ohm ohms r'],
+      [ratio(1e3), 'kohm k'],
+      [ratio(1e6), 'mohm m meg'],
+    ],
+  },
+  capacitance: {
+    noun: 'a capacitance',
+    example: '100 nF or 1u',
+    units: [
+      [ratio(1, 1e12), 'pf p'],
+      [ratio(1, 1e9), 'nf n'],
+      [ratio(1, 1e6), 'uf u'],
+      [ratio(1, 1e3), 'mf'],
+      [ratio(1), 'f'],
+    ],
+  },
+  angle: { noun: 'an angle', example: '180° or 90 deg', bare: '°', units: [[ratio(1), 'deg degrees']] },
+  gain: { noun: 'a gain', example: '10 dB', bare: 'dB', units: [[ratio(1), 'db']] },
 };
 
 const MAX_LENGTH = 64;
@@ -70,6 +94,8 @@ const tidy = (text: string) =>
     .replace(/\s+/g, ' ')
     .replace(/[−–]/g, '-')
     .replace(/μ/gi, 'u')
+    .replace(/ω/gi, 'ohm')
+    .replace('°', 'deg')
     .replace(/’/g, "'");
 
 function unitSize(quantity: Quantity, unit: string): Ratio | undefined {
@@ -112,6 +138,8 @@ export function parseQuantity(quantity: Quantity, text: string, bareUnit?: strin
   const spell = (number: string, suffix = unit) =>
     `${sign}${number}${exponent ? `e${exponent}` : ''} ${suffix}`.trim();
 
+  if (quantity === 'resistance' && /^m(ohm)?$/.test(unit))
+    return refuse('A small "m" is milli; mega is "M".');
   if (unit === 'm' && loneM) {
     return ambiguous(
       text,

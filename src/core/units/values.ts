@@ -7,7 +7,7 @@ import { parseQuantity, type Quantity } from './parse';
 /** Keeps the edge count of the fastest signal within the integers that a double holds exactly. */
 export const MAX_TIME: Time = 1000n * 3600n * SECOND;
 
-function bounded(quantity: Quantity, least: Ratio, greatest: Ratio, range: string) {
+export function bounded(quantity: Quantity, least: Ratio, greatest: Ratio, range: string) {
   return (text: string, bareUnit?: string): Result<Ratio> => {
     const parsed = parseQuantity(quantity, text, bareUnit);
     if (!parsed.ok) return parsed;

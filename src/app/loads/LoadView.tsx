@@ -1,0 +1,52 @@
+import { loadReport } from '../../core/loads/figures';
+import type { LoadSpec } from '../../core/loads/schema';
+import type { Channel } from '../../core/pwm/channel';
+import { toNumber } from '../../core/ratio';
+import type { Segment } from '../../core/trace/trace';
+import { ReadingList } from '../scope/Readings';
+import './loads.css';
+import { BuzzerPicture, LedPicture, RcPicture, ServoPicture } from './pictures';
+
+interface Props {
+  channel: Channel;
+  spec: LoadSpec | undefined;
+  /** What the pin does at the moment that is shown. */
+  segment: Segment;
+}
+
+function Picture({ channel: { load }, spec, segment }: Props) {
+  switch (load?.type) {
+    case 'led':
+      return (
+        <LedPicture
+          load={load}
+          waveform={segment}
+          since={segment.start}
+          color={(spec?.type === 'led' && spec.color) || 'red'}
+        />
+      );
+    case 'rc':
+      return <RcPicture load={load} waveform={segment} />;
+    case 'servo':
+      return <ServoPicture load={load} waveform={segment} />;
+    default:
+      return <BuzzerPicture buzzer={load} waveform={segment} />;
+  }
+}
+
+/** A load's picture beside its figures. */
+export function LoadView(props: Props) {
+  const { load, clock } = props.channel;
+  const report = load && loadReport(load, props.segment, 1 / toNumber(clock));
+  return (
+    <div className="load">
+      <svg viewBox="0 0 100 64" aria-hidden="true">
+        <Picture {...props} />
+      </svg>
+      <div>
+        {report && <ReadingList label="Load readings" readings={report.figures} />}
+        <p className="hint">{report?.note ?? 'You hear the pin as it is.'}</p>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import { useEffect, useState } from 'react';
+import { buzzerGain, type Buzzer } from '../../core/sound/buzzer';
+import { SAMPLE_RATE } from '../../core/sound/renderer';
+import { harmonic } from '../../core/trace/harmonics';
+import { periodOf, type Pattern } from '../../core/trace/pattern';
+import { formatHertz } from '../../core/units/format';
+import { liveSpectrum } from '../audio/output';
+import { roundLength } from '../scope/view';
+import { Chart, type ChartSpec, type Points } from './Chart';
+
+const DECIBELS = [-60, 6] as const;
+/** At least this many harmonics are shown. */
+const HARMONICS = 16;
+const REFRESH_MS = 50;
+
+const SPEC: ChartSpec = {
+  series: [
+    { label: 'harmonics, computed', color: 'accent', style: 'bold' },
+    { label: 'live output', color: 'blue', style: 'line' },
+  ],
+  x: { label: (hertz) => formatHertz(hertz, 3) },
+  y: { label: (decibels) => `${decibels} dB` },
+};
+
+function useLive(): Float32Array | undefined {
+  const [bins, setBins] = useState<Float32Array>();
+  useEffect(() => {
+    const timer = setInterval(() => {
+      const now = liveSpectrum();
+      setBins(now?.some((decibels) => decibels > DECIBELS[0]) ? now : undefined);
+    }, REFRESH_MS);
+    return () => clearInterval(timer);
+  }, []);
+  return bins;
+}
+
+/** The harmonics of a pattern through its buzzer, under what is really being played. */
+export default function Spectrum({
+  pattern,
+  buzzer,
+}: {
+  pattern: Pattern | undefined;
+  buzzer: Buzzer | undefined;
+}) {
+  const bins = useLive();
+  if (!pattern) return <p className="empty">The pin does not change here, so it has no harmonics.</p>;
+  const base = 1e12 / periodOf(pattern);
+  const top = Number(roundLength(1e6 * HARMONICS * base, [10n, 20n, 50n])) / 1e6;
+  // The buzzer models end where sound does.
+  const heard = base < SAMPLE_RATE / 2 ? buzzer : undefined;
+  const highest = heard ? Math.min(top, SAMPLE_RATE / 2) : top;
+  const floor = DECIBELS[0] - 6;
+  const levels = Array.from({ length: Math.floor(highest / base) }, (_, index) => {
+    const gain = heard ? buzzerGain(heard, (index + 1) * base) : 1;
+    return Math.max(floor, 20 * Math.log10(gain * harmonic(pattern, index + 1)));
+  });
+  const stems: Points = [
+    levels.flatMap((_, index) => Array<number>(3).fill((index + 1) * base)),
+    levels.flatMap((level) => [floor, level, floor]),
+  ];
+  const binWidth = SAMPLE_RATE / 2 / (bins?.length ?? 1);
+  const shown = [...(bins?.subarray(0, Math.ceil(highest / binWidth) + 1) ?? [])];
+  const live: Points = [
+    shown.map((_, bin) => bin * binWidth),
+    shown.map((decibels) => Math.max(floor, decibels)),
+  ];
+  const first = levels.slice(0, 5).map((level) => (level > DECIBELS[0] ? `${level.toFixed(1)} dB` : 'none'));
+  return (
+    <Chart
+      spec={SPEC}
+      data={[stems, live]}
+      ranges={{ x: [0, highest], y: DECIBELS }}
+      label={`Harmonics of ${formatHertz(base, 5)}: ${first.join(', ')}`}
+    >
+      0 dB is the pin's swing{heard && `; through the ${heard.type} buzzer`}.
+      {bins ? ' Live.' : ' Play to see the live output.'}
+    </Chart>
+  );
+}
