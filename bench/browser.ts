@@ -10,7 +10,7 @@ let browser: Browser | undefined;
 let server: Awaited<ReturnType<typeof startServer>> | undefined;
 
 /** A fresh, blank page for the length of `use`. */
-export async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
+async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
   browser ??= await chromium.launch({ executablePath: findBrowser(), args: BROWSER_ARGS });
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, colorScheme: 'dark' });
   try {
@@ -23,10 +23,18 @@ export async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
 }
 
 /** Builds the app as it is now, and serves it with the product's own command. */
-export async function appUrl(): Promise<string> {
+async function appUrl(): Promise<string> {
   if (!server) execSync('npm run --silent build -- --logLevel error', { stdio: ['ignore', 2, 2] });
   return (server ??= await startServer()).url;
 }
+
+/** The app, freshly opened, for the length of `use`. `before` runs ahead of its scripts. */
+export const withApp = <T>(use: (page: Page) => Promise<T>, before?: (page: Page) => Promise<void>) =>
+  withPage(async (page) => {
+    await before?.(page);
+    await page.goto(await appUrl());
+    return use(page);
+  });
 
 /** A file of page/ as one minified script, whose exports become `window.bench`. */
 export async function bundle(file: string): Promise<string> {

@@ -11,6 +11,8 @@ const MOST_COPIES = 10_000;
 
 function heapBytes(): number {
   if (!gc) throw new Error('Memory is measured with node --expose-gc. Use npm run bench.');
+  // What a WeakMap held for a dead key may outlast the first collection.
+  gc();
   gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;

@@ -1,10 +1,10 @@
 // npm run bench -- [--full] [WORD...]: measures the rows, and prints the table of docs/performance.md.
 import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
-import { parseArgs } from 'node:util';
 import { format } from 'prettier';
 import { closeBrowser } from './browser';
-import { rounded, type Options, type Row, type Unit } from './row';
+import { WORDS } from './options';
+import { rounded, type Row, type Unit } from './row';
 
 const HEADINGS = ['Work', 'Ours', 'Baseline', 'Its figure', 'Result', 'Target', 'Verdict'];
 
@@ -25,10 +25,10 @@ async function findRows(words: readonly string[]): Promise<Row[]> {
   return found;
 }
 
-async function cellsOf(row: Row, options: Options): Promise<string[]> {
+async function cellsOf(row: Row): Promise<string[]> {
   const { work, baseline, unit, target } = row;
   try {
-    const figures = await row.measure(options);
+    const figures = await row.measure();
     const { result, holds } = target.judge(figures);
     const [ours, theirs] = [figure(figures[0], unit), figure(figures[1], unit)];
     return [work, ours, baseline, theirs, result, target.text, holds ? 'holds' : 'misses'];
@@ -38,22 +38,16 @@ async function cellsOf(row: Row, options: Options): Promise<string[]> {
   }
 }
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { full: { type: 'boolean', default: false } },
-});
-const rows = await findRows(positionals);
+const rows = await findRows(WORDS);
 if (rows.length === 0) {
-  console.error(
-    `No row matches "${positionals.join(' ')}". Give a word of a title, or a file of bench/rows.`,
-  );
+  console.error(`No row matches "${WORDS.join(' ')}". Give a word of a title, or a file of bench/rows.`);
   process.exit(2);
 }
 
 const table: string[][] = [];
 for (const [index, row] of rows.entries()) {
   console.error(`${index + 1}/${rows.length} ${row.work}`);
-  table.push(await cellsOf(row, values));
+  table.push(await cellsOf(row));
 }
 const machine = [
   `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`,

@@ -10,18 +10,13 @@ export interface Target {
   judge(figures: Figures): { result: string; holds: boolean };
 }
 
-export interface Options {
-  /** Rows that take real time take all of it. */
-  readonly full: boolean;
-}
-
 export interface Row {
   readonly work: string;
   readonly baseline: string;
   readonly unit: Unit;
   readonly target: Target;
   /** Throws if either side did not do the work. */
-  measure(options: Options): Figures | Promise<Figures>;
+  measure(): Figures | Promise<Figures>;
 }
 
 export const rounded = (value: number) => String(Number(value.toPrecision(3)));

@@ -3,8 +3,8 @@
 /** Samples that a step touches. With BETA they pass 20 kHz and stop 28 kHz, whose alias is 20 kHz. */
 export const TAPS = 56;
 const BETA = 13.5;
-/** Positions between two samples; those in between are interpolated. */
-const PHASES = 512;
+/** Positions between two samples; those in between are interpolated. Half as many fail at 20 kHz and 5 %. */
+const PHASES = 1024;
 
 function besselI0(x: number): number {
   let sum = 1;
