@@ -24,7 +24,7 @@ test.each([
 test('both ends of a stated range can be asked for, and a little beyond cannot', () => {
   fc.assert(
     fc.property(
-      fc.constantFrom('32768 Hz', '2 MHz', '26 MHz', '24.576 MHz', '200 MHz', '1 MHz'),
+      fc.constantFrom('32768 Hz', '2 MHz', '26 MHz', '24.576 MHz', '200 MHz', '4 MHz'),
       fc.constantFrom('nearest', 'down', 'recipe', 'firmware'),
       fc.integer({ min: 0, max: 100 }),
       (clock, rounding, duty) => {
