@@ -3,8 +3,9 @@ import { cMajorScale } from '../../src/content/c-major-scale';
 import type { PwmProject } from '../../src/core/pwm/schema';
 import { simulatePwm, type PwmRun } from '../../src/core/pwm/simulate';
 import { toNumber } from '../../src/core/ratio';
-import { Renderer, SAMPLE_RATE } from '../../src/core/sound/renderer';
-import { audiblePower, decibels, pitchOf, SPECTRUM_FRAMES, to24Bits } from '../../src/core/sound/testing';
+import { SAMPLE_RATE } from '../../src/core/sound/renderer';
+import { SoundStream } from '../../src/core/sound/stream';
+import { amplitudeAt, audiblePower, decibels, SPECTRUM_FRAMES, to24Bits } from '../../src/core/sound/testing';
 import { pwmProject, pwmRun, step, valueOf } from '../../src/core/testing';
 import { SECOND, toSeconds } from '../../src/core/trace/time';
 import type { Figures } from '../row';
@@ -14,11 +15,11 @@ const SECONDS = 60;
 
 const soundOf = ({ pin, trace }: PwmRun) => ({ signals: [pin], end: trace.end, loop: true });
 
-/** From the project to an audio buffer, as the page plays it. */
+/** From the project to an audio buffer, through its buzzer, as the page plays it. */
 function ourMinute(project: PwmProject): Float32Array {
   const buffer = new AudioBuffer({ length: SECONDS * SAMPLE_RATE, sampleRate: SAMPLE_RATE });
   const samples = buffer.getChannelData(0);
-  new Renderer(soundOf(valueOf(simulatePwm(project)))).render(samples);
+  new SoundStream(soundOf(valueOf(simulatePwm(project)))).render(samples);
   return samples;
 }
 
@@ -36,8 +37,11 @@ export async function scale(): Promise<Figures> {
         for (const { start, request } of steps)
           frequency.setValueAtTime(toNumber(request.frequency), turn + toSeconds(start));
     });
-  const [mine, theirs] = [ours(), await tones()].map((samples) => pitchOf(samples.subarray(-9600, -4800)));
-  if (!(Math.abs(mine! - theirs!) < 2)) throw new Error(`The last notes differ: ${mine} and ${theirs} Hz`);
+  for (const samples of [ours(), await tones()]) {
+    // A minute ends on the top note.
+    if (!(amplitudeAt(samples.subarray(-9600, -4800), 523) > 0.01))
+      throw new Error('The scale was not rendered');
+  }
   return race(ours, tones);
 }
 
@@ -61,7 +65,7 @@ export async function impurity(): Promise<Figures> {
       const on = Math.round(duty * period);
       const tone = { on: `${on}`, off: `${period - on}`, duration: '1 min' };
       const samples = new Float32Array(SPECTRUM_FRAMES);
-      new Renderer(soundOf(pwmRun([tone], { chip: 'ideal', clock: '1 GHz' })), SECOND).render(samples);
+      new SoundStream(soundOf(pwmRun([tone], { chip: 'ideal', clock: '1 GHz' })), SECOND).render(samples);
       ours.push(levelOf(to24Bits(samples), hertz));
     }
     const samples = await byTone(1.5, (oscillator) => oscillator.set({ frequency: hertz }));

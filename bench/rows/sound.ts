@@ -3,7 +3,7 @@ import { belowDecibels, faster, within, type Row } from '../row';
 
 export const rows: Row[] = [
   {
-    work: 'Render 60 s of the scale',
+    work: 'Render 60 s of the scale, through the piezo',
     baseline: '`Tone.Offline` with `PulseOscillator`',
     unit: 'ms',
     target: faster(3),

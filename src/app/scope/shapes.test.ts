@@ -37,6 +37,28 @@ test('dense edges of a pin that is toggled by hand give one even shade, at any z
   );
 });
 
+test('a crowd of short steps is shaded by its duty, and ends where its edges do', () => {
+  const crowd = (duty: string) => Array.from({ length: 4000 }, () => step('1 MHz', duty, '3 us'));
+  const steps = [...crowd('20 %'), ...crowd('0 %'), ...crowd('70 %'), step('1 kHz', '100 %', '12 ms')];
+  const { pin, trace } = pwmRun(steps, ideal);
+  fc.assert(
+    fc.property(fc.bigInt(0n, 11n * MS), fc.bigInt(37n * MS, 200n * MS), (start, end) => {
+      const shape = shapeOf(pin, { start, end }, WIDTH, trace.end);
+      const covered = (from: bigint, to: bigint, duty: number) =>
+        shape.bands
+          .filter(({ left, right }) => left > shape.x(from) - 1 && right < shape.x(to) + 1)
+          .filter(({ shade }) => Math.abs(shade - duty) < 0.005)
+          .reduce((sum, { left, right }) => sum + right - left, 0) -
+        (shape.x(to) - shape.x(from));
+      expect(Math.abs(covered(start - US, 12n * MS, 0.2))).toBeLessThan(1);
+      expect(Math.abs(covered(24n * MS, 36n * MS, 0.7))).toBeLessThan(1);
+      const rest = shape.x(18n * MS);
+      expect(shape.bands.filter(({ left, right }) => left < rest && right > rest)).toEqual([]);
+      expect(shape.ys.at(-1)).toBe(1);
+    }),
+  );
+});
+
 test('a 1 ns glitch reaches the high level in every view that holds it', () => {
   const { pin, trace } = pwmRun(
     [step('1k', '0 %', '20 s'), step('1k', '100 %', '1 ns'), step('1k', '0 %', '20 s')],

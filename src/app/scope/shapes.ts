@@ -1,5 +1,6 @@
 // Reduces a signal to what a row of pixels can show. The work follows the width, not the edges.
 import {
+  crowdedStretches,
   edgeAt,
   edgeCount,
   edgesIn,
@@ -79,6 +80,24 @@ function denseStretch(shape: Shape, signal: DigitalSignal, index: number, { time
   return { end, next, duty: meanLevel(signal, { start: time, end }) };
 }
 
+function addBand(shape: Shape, left: number, end: Time, duty: number): void {
+  const right = shape.x(end);
+  shape.bands.push({ left, right, low: 0, high: 1, shade: duty });
+  shape.point(left, duty);
+  shape.point(right, duty);
+}
+
+/** Goes on from a band that ends at `from` while whole segments will do, and gives the new end. */
+function followCrowd(shape: Shape, signal: DigitalSignal, from: Time, until: Time): Time {
+  let reached = from;
+  for (const { end, mean } of crowdedStretches(signal, from, BUCKET * shape.scale)) {
+    if (reached >= until) break;
+    addBand(shape, shape.bands.at(-1)!.right, end, mean);
+    reached = end;
+  }
+  return reached;
+}
+
 function traceDigital(shape: Shape, signal: DigitalSignal, end: Time): void {
   const { view } = shape;
   const levelBefore = (edge: number) => (edge % 2 ? flip(signal.initial) : signal.initial);
@@ -98,15 +117,13 @@ function traceDigital(shape: Shape, signal: DigitalSignal, end: Time): void {
       shape.point(x, levelBefore(index));
       shape.point(x, edge.level);
     }
-    bandEnd = dense?.end;
     if (dense) {
-      const right = shape.x(dense.end);
-      shape.bands.push({ left, right, low: 0, high: 1, shade: dense.duty });
-      shape.point(left, dense.duty);
-      shape.point(right, dense.duty);
-      index = dense.next;
+      addBand(shape, left, dense.end, dense.duty);
+      bandEnd = followCrowd(shape, signal, dense.end, end);
+      index = bandEnd > dense.end ? edgeCount(signal, bandEnd - 1n) : dense.next;
       ahead = [edgeAt(signal, index), edgeAt(signal, index + 1)];
     } else {
+      bandEnd = undefined;
       index++;
       ahead = [ahead[1], third];
     }

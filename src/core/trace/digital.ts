@@ -29,18 +29,21 @@ function highTimeWithin(segment: Segment, time: Time, edges: number): Time {
 /** Running totals at the start of each segment; an edge on that start is included. */
 const totalsOf = memoize((signal: DigitalSignal) => {
   const edges = new Float64Array(signal.segments.length);
-  const high: Time[] = [];
+  // Read without visiting the segments, which lie all over the memory.
+  const starts = new BigInt64Array(signal.segments.length);
+  const high = new BigInt64Array(signal.segments.length);
   let edgeTotal = 0;
   let highTotal = 0n;
   signal.segments.forEach((segment, index) => {
     if (toggled(signal.initial, edgeTotal) !== segment.level) edgeTotal++;
     edges[index] = edgeTotal;
-    high.push(highTotal);
+    starts[index] = segment.start;
+    high[index] = highTotal;
     const inner = innerEdges(segment, segment.end);
     edgeTotal += inner;
     highTotal += highTimeWithin(segment, segment.end, inner);
   });
-  return { edges, high, edgeTotal };
+  return { edges, starts, high, edgeTotal };
 });
 
 export const totalEdges = (signal: DigitalSignal) => totalsOf(signal).edgeTotal;
@@ -110,4 +113,28 @@ export function meanLevel(signal: DigitalSignal, { start, end }: Span): number {
   const share = Number(highTime(signal, end) - highTime(signal, start)) / Number(end - start);
   // The two totals are each rounded to a picosecond.
   return Math.min(1, Math.max(0, share));
+}
+
+/** Fewer segments than this in a stretch are better asked for their edges. */
+const CROWD = 16;
+
+/**
+ * From `from` on, stretches of whole segments, each about `length` picoseconds long, with their mean levels.
+ * It goes on for as long as each is crowded with segments and has edges near both of its ends.
+ */
+export function* crowdedStretches(signal: DigitalSignal, from: Time, length: number) {
+  const { edges, starts, high } = totalsOf(signal);
+  const between = (first: number, last: number) => Number(starts[last]! - starts[first]!);
+  const isBusy = (at: number) => edges[at + 2]! > edges[at]! && between(at, at + 2) < length / 4;
+  for (let first = indexAt(signal.segments, from), count = CROWD; first + CROWD < starts.length;) {
+    // As many segments as in the last stretch will mostly do, which saves the search.
+    if (first + count >= starts.length || Math.abs(between(first, first + count) - length) > length / 8)
+      count = countWhile(starts.length - first, (at) => between(first, first + at) <= length) - 1;
+    if (count < CROWD) return;
+    // Whole cycles, where a cycle is two segments.
+    const last = first + count - ((edges[first + count]! - edges[first]!) % 2);
+    if (!isBusy(first) || !isBusy(last - 2)) return;
+    yield { end: starts[last]!, mean: Number(high[last]! - high[first]!) / between(first, last) };
+    first = last;
+  }
 }
