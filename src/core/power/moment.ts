@@ -1,0 +1,89 @@
+// A time together with the delays that led to it, which worst-case analysis needs.
+import type { Path } from '../problem';
+import { later, type Time } from '../trace/time';
+
+export interface Range {
+  readonly least: Time;
+  readonly greatest: Time;
+}
+
+/** A length of time in the project. */
+export interface Delay extends Range {
+  readonly typical: Time;
+  readonly path: Path;
+  /** Software waits it, so it can be set; a part's own delay cannot. */
+  readonly isWait: boolean;
+}
+
+/** One passing of a delay. Each varies on its own. */
+export interface Draw {
+  /** Counts the draws of a run, in an order that their values do not change. */
+  readonly id: number;
+  readonly delay: Delay;
+  readonly value: Time;
+}
+
+/** Its range is over all values of the delays. Ids rise from causes to effects. */
+export type Moment = Range & { readonly id: number; readonly time: Time } & (
+    | { readonly kind: 'fixed' }
+    | { readonly kind: 'after'; readonly from: Moment; readonly draw: Draw }
+    | { readonly kind: 'latest'; readonly a: Moment; readonly b: Moment }
+  );
+
+export const START: Moment = { kind: 'fixed', id: 0, time: 0n, least: 0n, greatest: 0n };
+
+export const exactly = (time: Time, path: Path, isWait = false): Delay => ({
+  least: time,
+  typical: time,
+  greatest: time,
+  path,
+  isWait,
+});
+
+/** Picks the value of a draw. */
+export type Timing = (delay: Delay, id: number) => Time;
+
+/** Makes the moments of one run. */
+export class Timeline {
+  private moments = 1;
+  private draws = 0;
+
+  constructor(private readonly timing: Timing = (delay) => delay.typical) {}
+
+  draw(delay: Delay): Draw {
+    const id = this.draws++;
+    return { id, delay, value: this.timing(delay, id) };
+  }
+
+  at(time: Time): Moment {
+    return { kind: 'fixed', id: this.moments++, time, least: time, greatest: time };
+  }
+
+  after(from: Moment, draw: Draw): Moment {
+    const { least, greatest } = draw.delay;
+    const time = from.time + draw.value;
+    // Most boards give no ranges, and then three sums would be the same sum.
+    const isFirm =
+      least === greatest && draw.value === least && from.least === from.greatest && from.time === from.least;
+    return {
+      kind: 'after',
+      id: this.moments++,
+      from,
+      draw,
+      time,
+      least: isFirm ? time : from.least + least,
+      greatest: isFirm ? time : from.greatest + greatest,
+    };
+  }
+
+  latest(a: Moment, b: Moment): Moment {
+    if (a === b || b === START) return a;
+    if (a === START) return b;
+    const [time, least, greatest] = [
+      later(a.time, b.time),
+      later(a.least, b.least),
+      later(a.greatest, b.greatest),
+    ];
+    return { kind: 'latest', id: this.moments++, a, b, time, least, greatest };
+  }
+}
