@@ -8,11 +8,13 @@ const fileSchema = z.object({ cases: z.array(z.looseObject({ name: z.string() })
 export function jsonSet<Shape extends z.core.$ZodShape>(
   input: z.ZodMiniObject<Shape>,
   run: (input: z.output<z.ZodMiniObject<Shape>>) => Record<string, unknown>,
+/** Keys that hold inputs and recordings side by side. */
+mixed: readonly string[] = [],
 ): CaseSet {
   return (path) =>
     fileSchema.parse(JSON.parse(readFileSync(path, 'utf8'))).cases.map(({ name, ...fields }) => ({
       name,
-      recorded: Object.fromEntries(Object.entries(fields).filter(([key]) => !(key in input.shape))),
+      recorded: Object.fromEntries(Object.entries(fields).filter(([key]) => !(key in input.shape) || mixed.includes(key))),
       run: () => run(input.parse(fields)),
     }));
 }

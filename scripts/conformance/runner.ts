@@ -1,10 +1,12 @@
 import { statSync } from 'node:fs';
 import { parse } from 'node:path';
+import { genpd } from './genpd';
 import { mt3620 } from './mt3620';
+import { pwrseq } from './pwrseq';
 import type { Case, CaseSet } from './set';
 
 /** By the base name of the file. */
-const SETS = new Map<string, CaseSet>([['mt3620', mt3620]]);
+const SETS = new Map<string, CaseSet>(Object.entries({ mt3620, pwrseq, genpd }));
 
 /** The wording of another program's complaints is not ours to match. */
 const UNCOMPARED = 'stderr';

@@ -1,8 +1,8 @@
 // What the scope shows of a PWM run.
 import { readout } from '../../core/pwm/readout';
 import type { PwmRun, StepResult } from '../../core/pwm/simulate';
-import { div, toNumber } from '../../core/ratio';
-import { repeating, ticksToTime } from '../../core/trace/pattern';
+import { toNumber } from '../../core/ratio';
+import { squareWave, ticksToTime } from '../../core/trace/pattern';
 import { earlier, type Span } from '../../core/trace/time';
 import type { DigitalSignal } from '../../core/trace/trace';
 import { formatHertz, formatSeconds, plural } from '../../core/units/format';
@@ -32,10 +32,7 @@ export function periodsView({ steps, trace }: PwmRun, index: number): Span {
 }
 
 export function lanesOf({ pin, asked, channel }: PwmRun): Lane[] {
-  const ticking = repeating(div(channel.tick, 2), [
-    [1, 1],
-    [0, 1],
-  ]);
+  const ticking = squareWave(channel.tick);
   const clock: DigitalSignal = {
     ...pin,
     name: 'clock',

@@ -5,7 +5,17 @@ import type { Run, RunEvent } from '../run';
 import type { Time } from '../trace/time';
 
 export type PartKind =
-  'regulator' | 'gpio' | 'clock' | 'pwm' | 'unit' | 'domain' | 'device' | 'bus' | 'provider' | 'board';
+  | 'regulator'
+  | 'gpio'
+  | 'clock'
+  | 'pwm'
+  | 'unit'
+  | 'target'
+  | 'domain'
+  | 'device'
+  | 'bus'
+  | 'provider'
+  | 'board';
 
 /** A node of the power tree. Resources, domains and devices have a signal of the same name. */
 export interface Part {

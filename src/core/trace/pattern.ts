@@ -1,4 +1,4 @@
-import { toNumber, type Ratio } from '../ratio';
+import { div, toNumber, type Ratio } from '../ratio';
 import { countWhile } from '../search';
 import type { Time } from './time';
 
@@ -44,6 +44,13 @@ export function repeating(tick: Ratio, entries: readonly (readonly [Level, numbe
   if (edgeTicks.length === 0) return steady(level);
   return { level, pattern: { tick, periodTicks, highTicks, edgeTicks, highAtEdge } };
 }
+
+/** High for the first half of each period, which is in picoseconds. */
+export const squareWave = (period: Ratio) =>
+  repeating(div(period, 2), [
+    [1, 1],
+    [0, 1],
+  ]);
 
 /** Each edge is rounded on its own from its tick count, so the error never exceeds half a picosecond. */
 export function ticksToTime({ num, den }: Ratio, ticks: bigint): Time {

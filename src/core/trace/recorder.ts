@@ -22,7 +22,7 @@ export class PinRecorder {
   }
 
   /** Whatever was recorded past `end` is left out. */
-  finish(end: Time, about: Pick<DigitalSignal, 'name' | 'role' | 'detail' | 'buzzer'>): DigitalSignal {
+  finish(end: Time, about: Omit<DigitalSignal, 'kind' | 'initial' | 'segments'>): DigitalSignal {
     this.close(end);
     const { segments } = this;
     while (segments.length > 0 && segments.at(-1)!.start >= end) segments.pop();

@@ -22,7 +22,9 @@ interface Named {
 /** Its segments touch and none is empty. The last level holds after the last of them. */
 export interface DigitalSignal extends Named {
   readonly kind: 'digital';
-  readonly role: 'pwm' | 'gpio' | 'clock';
+  readonly role: 'pwm' | 'gpio' | 'clock' | 'state';
+  /** Of a GPIO whose logical value is the inverse of its level. */
+  readonly activeLow?: boolean;
   /** The level before time 0. */
   readonly initial: Level;
   readonly segments: readonly Segment[];

@@ -1,0 +1,164 @@
+import { quote, type Path } from '../problem';
+import { steady } from '../trace/pattern';
+import type { Time } from '../trace/time';
+import type { Failed, Node } from './board';
+import type { DEVICE_CALLBACKS } from './callbacks';
+import type { Context } from './context';
+import { readGeneric } from './generic';
+import { Domain, Runtime } from './genpd';
+import { instanceOf, type Names } from './names';
+import { Descriptor, type Provider } from './pwrseq';
+import { Switched } from './resources/resource';
+import type { DeviceSpec } from './schema';
+import { readSequences, type Sequence } from './steps';
+
+type Callback = (typeof DEVICE_CALLBACKS)[number];
+
+/** The sequences that are registered for a `compatible`. */
+export interface Driver {
+  readonly sequences: Names<Sequence>;
+  readonly needs: Node['needs'];
+}
+
+const UNDOING = 'It happened while undoing a failed power-on, so something stays on.';
+
+/** Powering on takes its domains, then its pwrseq target, then runs its sequence. Powering off is the mirror. */
+export class Device extends Switched {
+  readonly runtime: Runtime;
+  readonly provider: Provider | undefined;
+  readonly sequences: Names<Sequence>;
+  private readonly generic;
+  private descriptor: Descriptor | undefined;
+
+  constructor(
+    context: Context,
+    readonly spec: DeviceSpec,
+    path: Path,
+    private readonly driver: Driver | undefined,
+    outputs: Names<Provider>,
+  ) {
+    super(context.board, 'device', spec.name, path);
+    const domains = context.names.findAll('domain', spec.domains, [...path, 'domains'], instanceOf(Domain));
+    this.runtime = new Runtime(context.board, this, domains);
+    [this.provider] = outputs.findAll('provider output', spec.supplies, [...path, 'supplies']);
+    this.sequences = readSequences(context, spec.sequences, path, this.needs);
+    const generic = readGeneric(context, spec, this);
+    this.generic = this.sequence('power-up') ? undefined : generic;
+    if (!this.generic && (spec.resetLine ?? spec.clocks?.[0]) !== undefined) {
+      const fault = {
+        message: 'The generic sequence is not used',
+        why: 'The device has a power-up sequence, which takes its place.',
+      };
+      context.reader.report('note', [...path, spec.resetLine ? 'resetLine' : 'clocks'], {
+        ...fault,
+        remedy: 'Switch the clocks and the reset line in that sequence.',
+      });
+    }
+    const unit = spec.target === undefined ? undefined : this.provider?.targets.get(spec.target)?.unit;
+    for (const need of [...domains, ...(driver?.needs ?? []), unit]) if (need) this.needs.add(need);
+  }
+
+  sequence(name: string): Sequence | undefined {
+    return this.sequences.get(name) ?? this.driver?.sequences.get(name);
+  }
+
+  /** `pwrseq_get`, unless it has that target already. */
+  getTarget(name = this.spec.target): Descriptor | Failed {
+    if (this.descriptor && (name === undefined || name === this.descriptor.target.name))
+      return this.descriptor;
+    if (name === undefined)
+      return {
+        errno: 'ENOENT',
+        message: `${quote(this.name)} names no target`,
+        remedy: 'Give the device or the action one.',
+      };
+    this.putTarget();
+    const got = Descriptor.get(this.board, this, this.provider, name);
+    if (got instanceof Descriptor) this.needs.add((this.descriptor = got).target.unit);
+    return got;
+  }
+
+  targetOn(name?: string): Failed {
+    const got = this.getTarget(name);
+    return got instanceof Descriptor ? got.powerOn() : got;
+  }
+
+  targetOff(): Failed {
+    return this.descriptor?.powerOff();
+  }
+
+  putTarget(): undefined {
+    this.descriptor?.put();
+    this.descriptor = undefined;
+  }
+
+  powerOn(): Failed {
+    if (this.status === 'suspended') return this.resume();
+    if (this.status === 'on') return this.needless('on');
+    // A driver gets its descriptor at probe, before it powers anything.
+    const got = this.spec.target === undefined ? undefined : this.getTarget();
+    if (got && !(got instanceof Descriptor)) return got;
+    const dark = this.takeDomains();
+    if (dark) return dark;
+    const failure = got?.powerOn() ?? this.run('power-up');
+    if (!failure) return this.become('on');
+    this.board.dropped(got?.powerOff(), UNDOING);
+    this.board.dropped(this.releaseDomains(), UNDOING);
+    return failure;
+  }
+
+  powerOff(): Failed {
+    if (this.status !== 'on' && this.status !== 'suspended') return this.needless('off');
+    const wasOn = this.status === 'on';
+    const failure = this.run('power-down');
+    if (failure) return failure;
+    this.become('off');
+    const stuck = this.targetOff();
+    return (wasOn ? this.releaseDomains() : undefined) ?? stuck;
+  }
+
+  suspend(): Failed {
+    if (this.status !== 'on') return this.needless(this.status);
+    return this.run('suspend') ?? this.become('suspended') ?? this.releaseDomains();
+  }
+
+  resume(): Failed {
+    if (this.status !== 'suspended') return this.needless(this.status);
+    const dark = this.takeDomains();
+    if (dark) return dark;
+    const failure = this.run('resume');
+    if (!failure) return this.become('on');
+    this.board.dropped(this.releaseDomains(), UNDOING);
+    return failure;
+  }
+
+  private takeDomains(): Failed {
+    return this.runtime.domains.length > 0 ? this.runtime.get() : undefined;
+  }
+
+  private releaseDomains(): Failed {
+    return this.runtime.domains.length > 0 ? this.runtime.put() : undefined;
+  }
+
+  private run(callback: Callback): Failed {
+    const sequence = this.sequence(callback);
+    return this.board.call(this, callback, sequence ? () => sequence.run(this) : this.generic?.[callback]);
+  }
+
+  private become(status: 'on' | 'off' | 'suspended'): undefined {
+    this.board.log(this, status);
+    this.switchTo(status === 'on');
+    if (status === 'suspended') this.board.setStatus(this, status);
+  }
+
+  private needless(status: string): undefined {
+    this.board.report('warning', {
+      message: `${quote(this.name)} is ${status}, so this does nothing`,
+      remedy: 'Remove or move the action.',
+    });
+  }
+
+  signal(end: Time) {
+    return this.record(end, { role: 'state', detail: 'device' }, steady(0), steady(1));
+  }
+}

@@ -1,0 +1,125 @@
+// The voltage of a regulator: it needs its switch closed and its input up, whatever Linux believes.
+import type { Path } from '../../problem';
+import { pieceVoltage } from '../../trace/rail';
+import { nearestTime, type Time } from '../../trace/time';
+import type { Piece, RailSignal } from '../../trace/trace';
+import { formatVolts } from '../../units/format';
+import { START, type Draw, type Moment, type Timeline } from '../moment';
+import type { Regulator } from './regulator';
+import type { Switched, Switching } from './resource';
+
+/** After five time constants less than 1 % is left. */
+const SETTLING_TAUS = 5n;
+
+/** A stretch with the switch closed; without `from` it began before the run, and without `cut` it outlasts it. */
+interface Stretch {
+  readonly from: Switching | undefined;
+  readonly cut: Switching | undefined;
+}
+
+/** One powering of a rail. Which there are follows from the order of events alone, not from any delay. */
+export interface Episode extends Stretch {
+  /** When the ramp begins. If that is not before the cut, the rail never rises. */
+  readonly rise: Moment;
+  /** From 0 V, so a rail that has not fully decayed arrives sooner. */
+  readonly ramp: Draw | undefined;
+  /** A whole ramp after the rise: from then on it can feed others. */
+  readonly good: Moment;
+  readonly decay: Draw | undefined;
+}
+
+function stretchesOf({ startsOn, switchings }: Switched): Stretch[] {
+  const edges = startsOn ? [undefined, ...switchings] : switchings;
+  return Array.from({ length: Math.ceil(edges.length / 2) }, (_, at) => ({
+    from: edges[2 * at],
+    cut: edges[2 * at + 1],
+  }));
+}
+
+const opens = ({ from }: Stretch) => from?.order ?? -1;
+const closes = ({ cut }: Stretch) => cut?.order ?? Infinity;
+const MAINS: Episode = {
+  from: undefined,
+  cut: undefined,
+  rise: START,
+  good: START,
+  ramp: undefined,
+  decay: undefined,
+};
+
+/** `inputs` are the episodes of its supply. */
+export function episodesOf(
+  timeline: Timeline,
+  regulator: Regulator,
+  inputs: readonly Episode[] = [MAINS],
+): Episode[] {
+  const { startupDelay, ramp, decay } = regulator;
+  const gates = stretchesOf(regulator.line ?? regulator);
+  const episodes: Episode[] = [];
+  for (let [g, i] = [0, 0]; g < gates.length && i < inputs.length;) {
+    const [gate, input] = [gates[g]!, inputs[i]!];
+    const [last, first] = [
+      opens(gate) > opens(input) ? gate : input,
+      closes(gate) < closes(input) ? gate : input,
+    ];
+    if (first === gate) g++;
+    else i++;
+    if (opens(last) > closes(first)) continue;
+    const { from } = last;
+    const fed = timeline.latest(gate.from?.at ?? START, input.good);
+    const rise = from && startupDelay ? timeline.after(fed, timeline.draw(startupDelay)) : fed;
+    const rising = from && ramp && timeline.draw(ramp);
+    const good = rising ? timeline.after(rise, rising) : rise;
+    episodes.push({
+      from,
+      cut: first.cut,
+      rise,
+      ramp: rising,
+      good,
+      decay: first.cut && decay && timeline.draw(decay),
+    });
+  }
+  return episodes;
+}
+
+export function settledAt(episodes: readonly Episode[]): Time {
+  const last = episodes.at(-1);
+  return last?.cut ? last.cut.at.time + SETTLING_TAUS * (last.decay?.value ?? 0n) : (last?.good.time ?? 0n);
+}
+
+export function railSignal({ name, volts }: Regulator, episodes: readonly Episode[], end: Time): RailSignal {
+  const pieces: Piece[] = [];
+  // Each piece lasts until the next begins; a ramp's end is when it would arrive.
+  let open: Piece = { start: 0n, end: 1n, from: 0, to: 0, cause: undefined };
+  function close(time: Time): number {
+    const reached = open.end > open.start ? pieceVoltage(open, time) : open.to;
+    if (time > open.start)
+      pieces.push({ ...open, end: time, to: open.tau === undefined ? reached : open.to });
+    return reached;
+  }
+  function steadyFrom(time: Time, level: number, cause: Path | undefined, tau = 0n): void {
+    if (time >= end) return;
+    const reached = close(time);
+    open = {
+      start: time,
+      end: time + 1n,
+      from: tau > 0n ? reached : level,
+      to: level,
+      cause,
+      ...(tau > 0n && { tau }),
+    };
+  }
+  for (const { from, cut, rise, ramp, decay } of episodes) {
+    const stop = cut?.at.time ?? end;
+    if (rise.time >= end || (from && rise.time >= stop)) continue;
+    const level = close(rise.time);
+    const arrives =
+      rise.time +
+      (level === 0 ? (ramp?.value ?? 0n) : nearestTime(Number(ramp?.value ?? 0n) * (1 - level / volts)));
+    open = { start: rise.time, end: arrives, from: level, to: volts, cause: from?.cause };
+    if (arrives <= stop) steadyFrom(arrives, volts, from?.cause);
+    if (cut) steadyFrom(stop, 0, cut.cause, decay?.value);
+  }
+  close(end);
+  return { kind: 'rail', name, detail: formatVolts(volts), nominal: volts, pieces };
+}
