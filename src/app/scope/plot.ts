@@ -120,6 +120,8 @@ export class Plot {
       plot.setData([null, ...data] as unknown as uPlot.AlignedData, false);
       plot.setScale('x', { min: 0, max: width });
       plot.setScale('y', { min: 0, max: height });
+      // The scales are pixels and never change, so uPlot would keep the grid of the first view.
+      plot.redraw(false, true);
     });
   }
 
