@@ -5,7 +5,7 @@ import type { Figures } from './row';
 export type Work = () => unknown;
 
 /** A batch is long beside the clock's step, and as long as the slower side, so both meet as much noise. */
-const BATCH_MS = { least: 40, most: 400 };
+const BATCH_MS = { least: 40, most: 3000 };
 const ROUNDS = { least: 3, most: 25 };
 const BUDGET_MS = 4000;
 
