@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { lazy, useMemo, useState } from 'react';
 import { panelBacklight } from '../../content/panel-backlight';
 import { simulatePower } from '../../core/power/simulate';
 import { isWithin, type Path } from '../../core/problem';
@@ -14,15 +14,9 @@ import { Panels } from '../ui/Tabs';
 import { signalColor } from '../ui/theme';
 import { useProject } from '../use-project';
 import { BoardContext } from './board';
-import './power.css';
-import { Resources } from './Resources';
-import { Scenario, Sequences } from './Steps';
+import { BoardEditor } from './editor/BoardEditor';
 
-const EDITORS = [
-  { id: 'sequences', label: 'Steps', content: <Sequences /> },
-  { id: 'resources', label: 'Resources', content: <Resources /> },
-  { id: 'scenario', label: 'Scenario', content: <Scenario /> },
-];
+const JsonText = lazy(() => import('./editor/JsonText'));
 
 const COLUMNS = [
   { title: 'Time', className: 'number' },
@@ -33,7 +27,6 @@ const COLUMNS = [
 export default function PowerWorkspace() {
   const { project, edit, run, problems, stale } = useProject(panelBacklight, simulatePower);
   const [selected, setSelected] = useState<Path>();
-  const [editor, setEditor] = useState('sequences');
   const [tab, setTab] = useState('log');
   const [ownView, setOwnView] = useState<Span>();
   const end = run?.trace.end ?? 0n;
@@ -53,7 +46,6 @@ export default function PowerWorkspace() {
 
   function select(path: Path | undefined) {
     setSelected(path);
-    if (EDITORS.some(({ id }) => id === path?.[0])) setEditor(String(path![0]));
     const moment = run?.events[eventOf(path)]?.time;
     if (ownView && moment !== undefined) setOwnView(showing(view, moment, end));
   }
@@ -93,12 +85,16 @@ export default function PowerWorkspace() {
               />
             </div>
           )}
-          <Panels className="editor board" label="Board" tabs={EDITORS} value={editor} onChange={setEditor} />
+          <BoardEditor />
           <Panels
             className="card details"
             label="Details"
-            tabs={[{ id: 'log', label: 'Event log', content: log }, problemsPanel(problems, select)]}
-            value={run ? tab : 'problems'}
+            tabs={[
+              { id: 'log', label: 'Event log', content: log },
+              { id: 'json', label: 'JSON', content: <JsonText /> },
+              problemsPanel(problems, select),
+            ]}
+            value={run || tab === 'json' ? tab : 'problems'}
             onChange={setTab}
           />
         </div>

@@ -1,9 +1,9 @@
-import type { ResourceSpec } from '../../core/power/schema';
-import type { Path } from '../../core/problem';
-import { defaultSettings } from '../../core/pwm/channel';
-import { ChannelFields } from '../pwm/ChannelFields';
-import { signalColor } from '../ui/theme';
-import { freshName, namesOf, useBoard, useValue } from './board';
+import type { ResourceSpec } from '../../../core/power/schema';
+import type { Path } from '../../../core/problem';
+import { defaultSettings } from '../../../core/pwm/channel';
+import { ChannelFields } from '../../pwm/ChannelFields';
+import { signalColor } from '../../ui/theme';
+import { freshName, namesOf, useBoard, useValue } from '../board';
 import { Amount, Flag, Name } from './inputs';
 import { List } from './List';
 

@@ -1,6 +1,6 @@
-import type { PowerProject } from '../../core/power/schema';
-import type { Path } from '../../core/problem';
-import { valueAt, withValue } from './board';
+import type { PowerProject } from '../../../core/power/schema';
+import type { Path } from '../../../core/problem';
+import { valueAt, withValue } from '../board';
 
 /** The key under which the parts of each list are named elsewhere. */
 const USED_AS: Record<string, string> = { resources: 'resource', sequences: 'sequence' };

@@ -1,10 +1,10 @@
 // Inputs that edit the value at a path.
 import { useState } from 'react';
-import { quote, type Path } from '../../core/problem';
-import type { Quantity } from '../../core/units/parse';
-import { Select } from '../ui/Choice';
-import { Field } from '../ui/Field';
-import { namesOf, useBoard, useValue, valueAt } from './board';
+import { quote, type Path } from '../../../core/problem';
+import type { Quantity } from '../../../core/units/parse';
+import { Select } from '../../ui/Choice';
+import { Field } from '../../ui/Field';
+import { namesOf, useBoard, useValue, valueAt } from '../board';
 import { renamed } from './rename';
 
 interface Props {

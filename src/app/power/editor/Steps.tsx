@@ -1,10 +1,10 @@
-import type { ActionSpec, StepSpec } from '../../core/power/schema';
-import { isWithin, type Path } from '../../core/problem';
-import { Segmented } from '../ui/Choice';
-import { IconButton } from '../ui/Icon';
-import { ProblemNote, useProblem } from '../ui/Problems';
-import { signalColor } from '../ui/theme';
-import { freshName, namesOf, useBoard, useValue } from './board';
+import type { ActionSpec, StepSpec } from '../../../core/power/schema';
+import { isWithin, type Path } from '../../../core/problem';
+import { Segmented } from '../../ui/Choice';
+import { IconButton } from '../../ui/Icon';
+import { ProblemNote, useProblem } from '../../ui/Problems';
+import { signalColor } from '../../ui/theme';
+import { freshName, namesOf, useBoard, useValue } from '../board';
 import { Amount, Name, Reference } from './inputs';
 import { List, type Summary } from './List';
 

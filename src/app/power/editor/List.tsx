@@ -2,12 +2,12 @@ import { closestCenter, DndContext, PointerSensor, useSensor, useSensors } from 
 import { SortableContext, useSortable, verticalListSortingStrategy } from '@dnd-kit/sortable';
 import { CSS } from '@dnd-kit/utilities';
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
-import { isWithin, type Path } from '../../core/problem';
-import { moved } from '../lists';
-import { Icon, IconButton } from '../ui/Icon';
-import { ProblemNote, useProblem } from '../ui/Problems';
-import { cssColor, type Color } from '../ui/theme';
-import { useBoard, useValue } from './board';
+import { isWithin, type Path } from '../../../core/problem';
+import { moved } from '../../lists';
+import { Icon, IconButton } from '../../ui/Icon';
+import { ProblemNote, useProblem } from '../../ui/Problems';
+import { cssColor, type Color } from '../../ui/theme';
+import { useBoard, useValue } from '../board';
 
 export interface Summary {
   kind: string;

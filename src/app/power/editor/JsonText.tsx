@@ -1,0 +1,96 @@
+import type { EditorView } from '@codemirror/view';
+import { use, useEffect, useEffectEvent, useMemo, useRef } from 'react';
+import { create } from 'zustand';
+import { isError } from '../../../core/problem';
+import { locate } from '../../../formats/json';
+import { ProblemsContext } from '../../ui/Problems';
+import { useBoard } from '../board';
+import { createEditor, goTo, showProblems, showText } from './code-mirror';
+import { isInConflict, retyped, shownDraft, type Draft } from './draft';
+import './json-text.css';
+
+const PAUSE_MS = 300;
+
+/** Outside the component, so that text which is not applied outlives its tab. */
+const useTyped = create<{ typed?: Draft }>(() => ({}));
+
+export default function JsonText() {
+  const { project, edit } = useBoard();
+  const simulated = use(ProblemsContext);
+  const { typed } = useTyped();
+  const draft = useMemo(() => shownDraft(typed, project), [typed, project]);
+  const problems = useMemo(
+    () => (draft.isApplied ? locate(draft.text.replace(/^\ufeff/, ' '), simulated) : draft.faults),
+    [draft, simulated],
+  );
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+
+  function take(text: string, from: Draft) {
+    edit((current) => {
+      const next = retyped(from, text, current);
+      useTyped.setState({ typed: next });
+      return next.isApplied ? next.base : current;
+    });
+  }
+  const onTyped = useEffectEvent((text: string) => take(text, draft));
+
+  useEffect(() => {
+    let pause: ReturnType<typeof setTimeout> | undefined;
+    function flush() {
+      if (pause === undefined) return;
+      clearTimeout(pause);
+      pause = undefined;
+      onTyped(editor.state.doc.toString());
+    }
+    function onType() {
+      clearTimeout(pause);
+      pause = setTimeout(flush, PAUSE_MS);
+    }
+    const editor = createEditor(host.current!, onType, flush);
+    view.current = editor;
+    return () => {
+      flush();
+      editor.destroy();
+    };
+  }, []);
+
+  const filled = useRef<EditorView>(null);
+  useEffect(() => {
+    const editor = view.current!;
+    // Typed text came from the editor, which may be a keystroke ahead by now.
+    if (draft !== typed || filled.current !== editor) showText(editor, draft.text);
+    filled.current = editor;
+    showProblems(editor, problems);
+  }, [draft, typed, problems]);
+
+  const conflict = isInConflict(draft, project);
+  const first = problems.find(isError) ?? problems[0];
+  return (
+    <div className="json-text">
+      <div ref={host} />
+      {first && (
+        <p className={`problem-note ${first.severity}`} role="alert">
+          <button className="link" onClick={() => goTo(view.current!, first.place)}>
+            Line {first.place.line ?? 1}
+          </button>{' '}
+          <strong>{first.message}.</strong> {first.why} {first.remedy}
+          {problems.length > 1 && ` ${problems.length - 1} more marked.`}
+        </p>
+      )}
+      {!draft.isApplied && (
+        <p className={conflict ? 'json-state warning' : 'json-state hint'} role="status">
+          <span>
+            {conflict
+              ? 'The board has changed since this text was typed. Only one of the two can stay.'
+              : 'This text is kept, and applies once it is mended.'}
+          </span>
+          {conflict && (
+            <button onClick={() => take(draft.text, { ...draft, base: project })}>Keep this text</button>
+          )}
+          <button onClick={() => useTyped.setState({ typed: undefined })}>Discard this text</button>
+        </p>
+      )}
+    </div>
+  );
+}
