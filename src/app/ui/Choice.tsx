@@ -56,7 +56,7 @@ export function Select<T extends string>({
         aria-invalid={problem?.severity === 'error'}
         onChange={({ target }) => onChange(target.value as T)}
       >
-        {!options.some(([option]) => option === value) && <option>{value}</option>}
+        {!options.some(([option]) => option === value) && <option value={value}>{value}</option>}
         {options.map(([option, text], index) => (
           <option key={index} value={option}>
             {text}

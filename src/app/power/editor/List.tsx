@@ -1,13 +1,18 @@
 import { closestCenter, DndContext, PointerSensor, useSensor, useSensors } from '@dnd-kit/core';
 import { SortableContext, useSortable, verticalListSortingStrategy } from '@dnd-kit/sortable';
 import { CSS } from '@dnd-kit/utilities';
-import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { isWithin, type Path } from '../../../core/problem';
 import { moved } from '../../lists';
 import { Icon, IconButton } from '../../ui/Icon';
-import { ProblemNote, useProblem } from '../../ui/Problems';
+import { ProblemNote } from '../../ui/Problems';
 import { cssColor, type Color } from '../../ui/theme';
 import { useBoard, useValue } from '../board';
+import { useOpenIndex, usePage } from './Pages';
+import { useProblemsAt } from './problem-index';
+
+const PAGE = 40;
 
 export interface Summary {
   kind: string;
@@ -21,45 +26,48 @@ interface ItemProps {
   count: number;
   summary: Summary;
   onMove: (to: number) => void;
+  /** A move that takes the focus along. */
+  onStep: (to: number) => void;
   onRemove: () => void;
   children: () => ReactNode;
 }
 
-function Item({ path, index, count, summary: { kind, text, color }, onMove, onRemove, children }: ItemProps) {
+function Item({
+  path,
+  index,
+  count,
+  summary: { kind, text, color },
+  onMove,
+  onStep,
+  onRemove,
+  children,
+}: ItemProps) {
   const { selected, select } = useBoard();
-  const problem = useProblem(path);
+  const problems = useProblemsAt(path);
   const isOpen = isWithin(selected, path);
   // Items are known by position, so after a drop they are already in place and must not slide.
   const { setNodeRef, listeners, transform, isDragging } = useSortable({ id: index + 1, transition: null });
-  const head = useRef<HTMLDivElement>(null);
-  const isSelected = isOpen && selected?.length === path.length;
-  useEffect(() => {
-    // On a phone the page itself would scroll, away from the scope that was tapped.
-    if (isSelected && matchMedia('(width >= 960px)').matches)
-      head.current?.scrollIntoView({ block: 'nearest' });
-  }, [isSelected]);
 
   function onGripKey(event: KeyboardEvent) {
     const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (!step) return;
     event.preventDefault();
-    if (index + step < 0 || index + step >= count) return;
-    onMove(index + step);
-    event.currentTarget.closest('ol')!.children[index + step]!.querySelector('button')!.focus();
+    if (index + step >= 0 && index + step < count) onStep(index + step);
   }
 
   return (
     <li
       ref={setNodeRef}
       className="item"
+      data-index={index}
       data-open={isOpen}
-      data-severity={problem?.severity}
+      data-severity={problems?.gravest?.severity}
       style={{
         transform: CSS.Translate.toString(transform && { ...transform, x: 0 }),
         zIndex: isDragging ? 1 : undefined,
       }}
     >
-      <div className="item-head" ref={head}>
+      <div className="item-head">
         <button
           className="icon-button grip"
           data-own-keys
@@ -79,7 +87,7 @@ function Item({ path, index, count, summary: { kind, text, color }, onMove, onRe
           <span>{kind}</span> <code>{text}</code>
         </button>
       </div>
-      {(!isOpen || problem?.place.path?.length === path.length) && <ProblemNote problem={problem} />}
+      <ProblemNote problem={isOpen ? problems?.own : problems?.gravest} />
       {isOpen && (
         <div className="item-body">
           {children()}
@@ -99,68 +107,134 @@ function Item({ path, index, count, summary: { kind, text, color }, onMove, onRe
   );
 }
 
-interface Props<T> {
+/** A button for each: its label, and the item that it adds. What cannot be made yet is not offered. */
+export type Makers<T> = Record<string, (() => T) | false>;
+
+interface AddersProps<T> {
+  add: Makers<T>;
+  /** These unfold on request. */
+  rare?: Makers<T>;
+  onAdd: (item: T) => void;
+}
+
+export function Adders<T>({ add, rare = {}, onAdd }: AddersProps<T>) {
+  const [isUnfolded, setUnfolded] = useState(false);
+  return (
+    <div className="adders">
+      {Object.entries(isUnfolded ? { ...add, ...rare } : add).map(
+        ([name, make]) =>
+          make && (
+            <button key={name} className="link" aria-label={`Add ${name}`} onClick={() => onAdd(make())}>
+              + {name}
+            </button>
+          ),
+      )}
+      {Object.values(rare).some(Boolean) && (
+        <button className="link quiet" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
+          {isUnfolded ? 'fewer' : 'others…'}
+        </button>
+      )}
+    </div>
+  );
+}
+
+interface Props<T> extends Omit<AddersProps<T>, 'onAdd'> {
   label: string;
   path: Path;
   summary: (item: T) => Summary;
   form: (item: T, path: Path) => ReactNode;
-  /** A button for each: its label, and the item that it adds. */
-  add: Record<string, () => T>;
 }
 
 /** The parts at a path, one a row. A row opens into its form, and is moved by pointer or keyboard. */
-export function List<T>({ label, path, summary, form, add }: Props<T>) {
-  const { selected, select } = useBoard();
+export function List<T>({ label, path, summary, form, add, rare }: Props<T>) {
+  const { select } = useBoard();
   const [items = [], set] = useValue<T[]>(path);
   const sensors = useSensors(useSensor(PointerSensor, { activationConstraint: { distance: 3 } }));
-  const open = isWithin(selected, path) ? (selected![path.length] as number | undefined) : undefined;
+  const open = useOpenIndex(path);
+  const rows = useRef<HTMLOListElement>(null);
+  const [query, setQuery] = useState('');
+  const isLong = items.length > PAGE;
+  const sought = isLong ? query.trim().toLowerCase() : '';
+  const isFound = (index: number) => {
+    const { kind, text } = summary(items[index]!);
+    return index === open || `${kind} ${text}`.toLowerCase().includes(sought);
+  };
+  const indexes = sought ? [...items.keys()].filter(isFound) : [...items.keys()];
+  const { shown, pager, turnTo } = usePage(label, path, indexes, PAGE);
 
   function move(from: number, to: number) {
     set(moved(items, from, to));
     if (open !== undefined) select([...path, moved([...items.keys()], from, to).indexOf(open)]);
+  }
+  function step(from: number, to: number) {
+    flushSync(() => move(from, to));
+    flushSync(() => turnTo(to));
+    rows.current!.querySelector<HTMLElement>(`:scope > [data-index="${to}"] .grip`)?.focus();
   }
   function remove(index: number) {
     set(items.toSpliced(index, 1));
     select(path.slice(0, -1));
   }
   function insert(item: T) {
-    const index = open === undefined ? items.length : open + 1;
+    const index = open === undefined ? items.length : Math.min(open + 1, items.length);
     set(items.toSpliced(index, 0, item));
     select([...path, index]);
   }
 
   return (
     <div className="list">
-      <DndContext
-        sensors={sensors}
-        collisionDetection={closestCenter}
-        onDragEnd={({ active, over }) => over && move(Number(active.id) - 1, Number(over.id) - 1)}
-      >
-        <SortableContext items={items.map((_, index) => index + 1)} strategy={verticalListSortingStrategy}>
-          <ol aria-label={label}>
-            {items.map((item, index) => (
-              <Item
-                key={index}
-                path={[...path, index]}
-                index={index}
-                count={items.length}
-                summary={summary(item)}
-                onMove={(to) => move(index, to)}
-                onRemove={() => remove(index)}
-              >
-                {() => form(item, [...path, index])}
-              </Item>
-            ))}
-          </ol>
-        </SortableContext>
-      </DndContext>
-      <div className="adders">
-        {Object.entries(add).map(([name, make]) => (
-          <button key={name} className="link" aria-label={`Add ${name}`} onClick={() => insert(make())}>
-            + {name}
-          </button>
-        ))}
-      </div>
+      {isLong && (
+        <div className="list-tools">
+          <input
+            type="text"
+            aria-label={`Find in ${label}`}
+            placeholder="Find"
+            value={query}
+            onChange={({ target }) => setQuery(target.value)}
+          />
+          {pager || <span className="hint">{indexes.length} found</span>}
+        </div>
+      )}
+      {shown.length > 0 && (
+        <DndContext
+          sensors={sensors}
+          collisionDetection={closestCenter}
+          onDragEnd={({ active, over }) => over && move(Number(active.id) - 1, Number(over.id) - 1)}
+        >
+          <SortableContext items={shown.map((index) => index + 1)} strategy={verticalListSortingStrategy}>
+            <ol aria-label={label} ref={rows}>
+              {shown.map((index) => (
+                <Item
+                  key={index}
+                  path={[...path, index]}
+                  index={index}
+                  count={items.length}
+                  summary={summary(items[index]!)}
+                  onMove={(to) => move(index, to)}
+                  onStep={(to) => step(index, to)}
+                  onRemove={() => remove(index)}
+                >
+                  {() => form(items[index]!, [...path, index])}
+                </Item>
+              ))}
+            </ol>
+          </SortableContext>
+        </DndContext>
+      )}
+      <ProblemNote problem={useProblemsAt(path)?.own} />
+      <Adders add={add} rare={rare} onAdd={insert} />
     </div>
+  );
+}
+
+/** A list under its heading. The hint says what it is for while it is empty. */
+export function Section<T>({ hint, ...list }: Props<T> & { hint: string }) {
+  const [items = []] = useValue<T[]>(list.path);
+  return (
+    <section>
+      <h2>{list.label}</h2>
+      {items.length === 0 && <p className="hint">{hint}</p>}
+      <List {...list} />
+    </section>
   );
 }

@@ -1,54 +1,127 @@
 import type { ResourceSpec } from '../../../core/power/schema';
 import type { Path } from '../../../core/problem';
 import { defaultSettings } from '../../../core/pwm/channel';
+import { LoadFields } from '../../loads/LoadFields';
 import { ChannelFields } from '../../pwm/ChannelFields';
-import { signalColor } from '../../ui/theme';
-import { freshName, namesOf, useBoard, useValue } from '../board';
-import { Amount, Flag, Name } from './inputs';
+import { useBoard, useValue } from '../board';
+import { Delay, Flag, Name, Reference, Text } from './inputs';
 import { List } from './List';
+import { newName } from './makers';
+import { More } from './More';
+import { colorOf, joined } from './summaries';
 
 const TYPE_NAMES = { regulator: 'Regulator', gpio: 'GPIO', clock: 'Clock', pwm: 'PWM' };
 
 function detailOf(spec: ResourceSpec): string {
-  if (spec.type === 'regulator') return spec.voltage;
+  if (spec.type === 'regulator') return joined(spec.voltage, spec.supply && `from ${spec.supply}`);
   if (spec.type === 'gpio') return spec.activeLow ? 'active low' : 'active high';
   return spec.type === 'pwm' ? `${spec.frequency} · ${spec.duty}` : spec.frequency;
 }
 
+function RegulatorFields({ path }: { path: Path }) {
+  return (
+    <>
+      <Text label="Voltage" quantity="voltage" path={[...path, 'voltage']} />
+      <Delay label="Ramp" fallback="at once" path={[...path, 'ramp']} />
+      <More
+        path={path}
+        fields={{
+          decay: {
+            hint: 'The time constant of its fall.',
+            input: (at) => <Delay label="Decay" fallback="at once" path={at} />,
+          },
+          startupDelay: {
+            hint: 'startup-delay-us: waited out before the ramp.',
+            input: (at) => <Delay label="Start-up delay" fallback="none" path={at} />,
+          },
+          supply: {
+            hint: 'vin-supply: enabled first, and released last.',
+            input: (at) => <Reference label="Supply" type="regulator" fallback="none" path={at} />,
+          },
+          enableLine: {
+            hint: 'gpio: its switch, which others may share.',
+            input: (at) => <Reference label="Enable line" type="gpio" fallback="its own" path={at} />,
+          },
+          minOffTime: {
+            hint: 'off-on-delay-us: an enable waits out the rest.',
+            input: (at) => <Text label="Least time off" quantity="time" fallback="none" path={at} />,
+          },
+          switchless: {
+            hint: 'A regulator-fixed with no gpio follows its supply.',
+            input: (at) => <Flag label="No switch" path={at} />,
+          },
+          alwaysOn: {
+            hint: 'regulator-always-on: never switched off.',
+            input: (at) => <Flag label="Always on" path={at} />,
+          },
+          bootOn: {
+            hint: 'regulator-boot-on: left on by the firmware.',
+            input: (at) => <Flag label="On at boot" path={at} />,
+          },
+        }}
+      />
+    </>
+  );
+}
+
 function TypeFields({ spec, path }: { spec: ResourceSpec; path: Path }) {
   const [, set] = useValue<ResourceSpec>(path);
-  const at = (key: string) => [...path, key];
+  const frequency = <Text label="Frequency" quantity="frequency" path={[...path, 'frequency']} />;
   switch (spec.type) {
     case 'regulator':
+      return <RegulatorFields path={path} />;
+    case 'gpio':
       return (
         <>
-          <Amount label="Voltage" quantity="voltage" path={at('voltage')} />
-          <Amount label="Start-up delay" fallback="none" path={at('startupDelay')} />
-          <Amount label="Ramp" fallback="at once" path={at('ramp')} />
-          <Amount label="Decay" fallback="at once" path={at('decay')} />
-          <p className="hint">
-            Enabling waits out the start-up delay, and then the ramp begins. Decay is a time constant.
-          </p>
+          <Flag label="Active low" path={[...path, 'activeLow']} />
+          <More
+            path={path}
+            fields={{
+              startsActive: {
+                hint: 'GPIOD_OUT_HIGH: its logical value starts at 1.',
+                input: (at) => <Flag label="Starts active" path={at} />,
+              },
+            }}
+          />
         </>
       );
-    case 'gpio':
-      return <Flag label="Active low" path={at('activeLow')} />;
     case 'clock':
-      return <Amount label="Frequency" quantity="frequency" path={at('frequency')} />;
+      return frequency;
     case 'pwm':
       return (
         <>
-          <Amount label="Frequency" quantity="frequency" path={at('frequency')} />
-          <Amount label="Duty" quantity="duty" path={at('duty')} />
-          <ChannelFields settings={spec} path={path} onChange={(change) => set({ ...spec, ...change })} />
+          {frequency}
+          <Text label="Duty" quantity="duty" path={[...path, 'duty']} />
+          <More
+            path={path}
+            fields={{
+              chip: {
+                covers: ['chip', 'clock', 'rounding', 'polarity'],
+                hint: 'The pwm_chip rounds each state to its ticks.',
+                input: () => (
+                  <ChannelFields
+                    settings={spec}
+                    path={path}
+                    onChange={(change) => set({ ...spec, ...change })}
+                  />
+                ),
+              },
+              load: {
+                hint: 'What the pin drives.',
+                input: (at) => (
+                  <LoadFields spec={spec.load} path={at} onChange={(load) => set({ ...spec, load })} />
+                ),
+              },
+            }}
+          />
         </>
       );
   }
 }
 
 export function Resources() {
-  const { resources } = useBoard().project;
-  const name = (stem: string) => freshName(stem, namesOf(resources));
+  const { project } = useBoard();
+  const name = (stem: string) => newName(project, ['resources'], stem);
   return (
     <List<ResourceSpec>
       label="Resources"
@@ -56,11 +129,11 @@ export function Resources() {
       summary={(spec) => ({
         kind: TYPE_NAMES[spec.type],
         text: `${spec.name} · ${detailOf(spec)}`,
-        color: signalColor(resources.indexOf(spec)),
+        color: colorOf(project.resources, spec.name),
       })}
       form={(spec, path) => (
         <>
-          <Name path={path} />
+          <Name path={[...path, 'name']} />
           <TypeFields spec={spec} path={path} />
         </>
       )}

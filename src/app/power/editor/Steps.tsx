@@ -1,146 +1,137 @@
-import type { ActionSpec, StepSpec } from '../../../core/power/schema';
-import { isWithin, type Path } from '../../../core/problem';
+import type { StepSpec } from '../../../core/power/schema';
+import type { Path } from '../../../core/problem';
 import { Segmented } from '../../ui/Choice';
 import { IconButton } from '../../ui/Icon';
-import { ProblemNote, useProblem } from '../../ui/Problems';
-import { signalColor } from '../../ui/theme';
-import { freshName, namesOf, useBoard, useValue } from '../board';
-import { Amount, Name, Reference } from './inputs';
-import { List, type Summary } from './List';
+import { useBoard, useValue } from '../board';
+import { Delay, Reference, Text } from './inputs';
+import { List } from './List';
+import { stepMakers } from './makers';
+import { More } from './More';
+import { NameList } from './NameList';
+import { ACTION_NAMES, summaryOf } from './summaries';
 
-function StepFields({ step, path }: { step: StepSpec; path: Path }) {
+function SwitchFields({ step, path }: { step: Extract<StepSpec, { resource: string }>; path: Path }) {
   const { resources } = useBoard().project;
-  const [, setAction] = useValue<string>([...path, 'action']);
-  if (step.action === 'wait') return <Amount label="Time" path={[...path, 'time']} />;
+  const [, set] = useValue<StepSpec>(path);
+  const startsPwm = ({ action, resource }: typeof step) =>
+    action === 'enable' && resources.some(({ name, type }) => name === resource && type === 'pwm');
+  function change(part: Partial<typeof step>) {
+    const next = { ...step, ...part };
+    set(startsPwm(next) ? next : { ...next, frequency: undefined, duty: undefined });
+  }
   return (
     <>
       <Segmented
         label="Action"
         value={step.action}
-        options={[
-          ['enable', 'Enable'],
-          ['disable', 'Disable'],
-        ]}
-        onChange={setAction}
+        options={(['enable', 'disable'] as const).map((action) => [action, ACTION_NAMES[action]])}
+        onChange={(action) => change({ action })}
       />
-      <Reference label="Resource" path={[...path, 'resource']} names={namesOf(resources)} />
-      <Amount label="Delay before" fallback="none" path={[...path, 'delayBefore']} />
-      <Amount label="Delay after" fallback="none" path={[...path, 'delayAfter']} />
+      <Reference
+        label="Resource"
+        path={[...path, 'resource']}
+        onChange={(resource) => change({ resource })}
+      />
+      <Delay label="Delay before" fallback="none" path={[...path, 'delayBefore']} />
+      <Delay label="Delay after" fallback="none" path={[...path, 'delayAfter']} />
+      {(startsPwm(step) || step.frequency !== undefined || step.duty !== undefined) && (
+        <More
+          path={path}
+          fields={{
+            frequency: {
+              hint: 'Sets the period of this pwm_state alone.',
+              input: (at) => (
+                <Text label="Frequency" quantity="frequency" fallback="the PWM's own" path={at} />
+              ),
+            },
+            duty: {
+              hint: 'Sets its duty_cycle.',
+              input: (at) => <Text label="Duty" quantity="duty" fallback="the PWM's own" path={at} />,
+            },
+          }}
+        />
+      )}
     </>
   );
 }
 
-function Sequence({ index }: { index: number }) {
-  const { project, edit, selected, select } = useBoard();
-  const path = ['sequences', index];
-  const { name } = project.sequences[index]!;
-  const isRenaming = isWithin(selected, [...path, 'name']);
-  const problem = useProblem([...path, 'name']);
-  const names = namesOf(project.resources);
-
-  function summary(step: StepSpec): Summary {
-    if (step.action === 'wait') return { kind: 'Wait', text: step.time };
-    const { resource, delayBefore, delayAfter } = step;
-    const text = [resource, delayBefore && `${delayBefore} before`, delayAfter && `${delayAfter} after`]
-      .filter(Boolean)
-      .join(' · ');
-    const color = names.includes(resource) ? signalColor(names.indexOf(resource)) : undefined;
-    return { kind: step.action === 'enable' ? 'Enable' : 'Disable', text, color };
+export function StepFields({ step, path }: { step: StepSpec; path: Path }) {
+  const [, set] = useValue<StepSpec>(path);
+  switch (step.action) {
+    case 'enable':
+    case 'disable':
+      return <SwitchFields step={step} path={path} />;
+    case 'wait':
+      return <Delay label="Time" path={[...path, 'time']} />;
+    case 'bulk-enable':
+    case 'bulk-disable':
+      return (
+        <>
+          <Segmented
+            label="Action"
+            value={step.action}
+            options={[
+              ['bulk-enable', 'Enable'],
+              ['bulk-disable', 'Disable'],
+            ]}
+            onChange={(action) => set({ ...step, action })}
+          />
+          <NameList required label="Resources" path={[...path, 'resources']} />
+          <p className="hint">As regulator_bulk_enable: they start together, and stop in reverse.</p>
+        </>
+      );
+    case 'wait-since':
+      return (
+        <>
+          <Text label="Time" quantity="time" path={[...path, 'time']} />
+          <Segmented
+            label="Since"
+            value={step.since}
+            options={[
+              ['on', 'Last on'],
+              ['off', 'Last off'],
+            ]}
+            onChange={(since) => set({ ...step, since })}
+          />
+          <NameList required label="Of any of" path={[...path, 'resources']} />
+          <p className="hint">Only what is left of the time is slept.</p>
+        </>
+      );
   }
-  function remove() {
-    edit((old) => ({
-      ...old,
-      sequences: old.sequences.toSpliced(index, 1),
-      scenario: old.scenario.filter((action) => action.action !== 'run' || action.sequence !== name),
-    }));
-    select(undefined);
-  }
+}
 
+export function Steps({ label, path }: { label: string; path: Path }) {
+  const { project } = useBoard();
+  return (
+    <List<StepSpec>
+      label={`Steps of ${label}`}
+      path={path}
+      summary={(step) => summaryOf(step, project.resources)}
+      form={(step, at) => <StepFields step={step} path={at} />}
+      {...stepMakers(project, path)}
+    />
+  );
+}
+
+/** Steps that may be left out altogether, which is not the same as having none. */
+export function Callback({ name, path }: { name: string; path: Path }) {
+  const [steps, set] = useValue<StepSpec[]>(path);
+  if (!steps) {
+    return (
+      <button className="link more" aria-label={`Add ${name} callback`} onClick={() => set([])}>
+        + {name} callback
+      </button>
+    );
+  }
   return (
     <section aria-label={name}>
       <header className="heading">
         <h2>{name}</h2>
-        <button
-          className="link"
-          aria-label={`Edit ${name}`}
-          aria-expanded={isRenaming}
-          onClick={() => select(isRenaming ? undefined : [...path, 'name'])}
-        >
-          Edit
-        </button>
-      </header>
-      {isRenaming ? (
-        <div className="item-body">
-          <Name path={path} />
-          <div className="item-tools">
-            <IconButton icon="remove" label={`Remove ${name}`} onClick={remove} />
-          </div>
-        </div>
-      ) : (
-        <ProblemNote problem={problem} />
-      )}
-      <List<StepSpec>
-        label={`Steps of ${name}`}
-        path={[...path, 'steps']}
-        summary={summary}
-        form={(step, at) => <StepFields step={step} path={at} />}
-        add={{
-          enable: () => ({ action: 'enable', resource: names[0] ?? '' }),
-          disable: () => ({ action: 'disable', resource: names[0] ?? '' }),
-          wait: () => ({ action: 'wait', time: '10 ms' }),
-        }}
-      />
-    </section>
-  );
-}
-
-export function Sequences() {
-  const { project, edit } = useBoard();
-  function add() {
-    const name = freshName('sequence', namesOf(project.sequences));
-    edit((old) => ({
-      ...old,
-      sequences: [...old.sequences, { name, steps: [] }],
-      scenario: [...old.scenario, { action: 'run', sequence: name }],
-    }));
-  }
-  return (
-    <>
-      {project.sequences.map((_, index) => (
-        <Sequence key={index} index={index} />
-      ))}
-      <button onClick={add}>Add sequence</button>
-    </>
-  );
-}
-
-export function Scenario() {
-  const names = namesOf(useBoard().project.sequences);
-  return (
-    <>
-      <p className="hint">What happens to the board, one action after another.</p>
-      <List<ActionSpec>
-        label="Scenario"
-        path={['scenario']}
-        summary={(action) => ({
-          kind: action.action === 'run' ? 'Run' : 'Wait',
-          text: `${action.action === 'run' ? action.sequence : action.time}${action.at ? ` · at ${action.at}` : ''}`,
-        })}
-        form={(action, path) => (
-          <>
-            {action.action === 'run' ? (
-              <Reference label="Sequence" path={[...path, 'sequence']} names={names} />
-            ) : (
-              <Amount label="Time" path={[...path, 'time']} />
-            )}
-            <Amount label="Not before" fallback="when the last has ended" path={[...path, 'at']} />
-          </>
+        {steps.length === 0 && (
+          <IconButton icon="minus" label={`Remove ${name} callback`} onClick={() => set(undefined)} />
         )}
-        add={{
-          run: () => ({ action: 'run', sequence: names[0] ?? '' }),
-          wait: () => ({ action: 'wait', time: '10 ms' }),
-        }}
-      />
-    </>
+      </header>
+      <Steps label={name} path={path} />
+    </section>
   );
 }

@@ -1,24 +1,24 @@
 // Inputs that edit the value at a path.
 import { useState } from 'react';
-import { quote, type Path } from '../../../core/problem';
+import type { DelaySpec, PowerProject, ResourceSpec } from '../../../core/power/schema';
+import { isWithin, quote, type Path } from '../../../core/problem';
 import type { Quantity } from '../../../core/units/parse';
 import { Select } from '../../ui/Choice';
 import { Field } from '../../ui/Field';
+import { ProblemNote } from '../../ui/Problems';
 import { namesOf, useBoard, useValue, valueAt } from '../board';
+import { useProblemsAt } from './problem-index';
+import { choicesAt } from './references';
 import { renamed } from './rename';
 
 interface Props {
   label: string;
   path: Path;
+  /** What holds when the value is left out. Without one, it may not be. */
+  fallback?: string;
 }
 
-/** With a `fallback`, the value may be left out. */
-export function Amount({
-  label,
-  path,
-  quantity = 'time',
-  fallback,
-}: Props & { quantity?: Quantity; fallback?: string }) {
+export function Text({ label, path, quantity, fallback }: Props & { quantity?: Quantity }) {
   const [value = '', set] = useValue<string>(path);
   return (
     <Field
@@ -29,36 +29,140 @@ export function Amount({
   );
 }
 
-export function Flag({ label, path }: Props) {
-  const [value = false, set] = useValue<boolean>(path);
+const BOUNDS = [
+  ['least', 'Least'],
+  ['greatest', 'Greatest'],
+] as const;
+
+/** A time, whose least and greatest unfold on request. */
+export function Delay({ label, path, fallback }: Props) {
+  const [value = '', set] = useValue<DelaySpec>(path);
+  const isPlain = typeof value === 'string';
+  const spec = isPlain ? { typical: value } : value;
+  const { selected } = useBoard();
+  const [wish, setWish] = useState<boolean>();
+  const problems = useProblemsAt(path);
+  const isNeeded = BOUNDS.some(([key]) => problems?.children.has(key) || isWithin(selected, [...path, key]));
+  if (wish === undefined && !isPlain) setWish(true);
+  const isUnfolded = isNeeded || wish === true;
+
+  function change(part: Partial<typeof spec>) {
+    const { typical, least, greatest } = { ...spec, ...part };
+    if (!least && !greatest) return set(fallback && typical === '' ? undefined : typical);
+    set({
+      typical: typical || (fallback ? '0 ms' : ''),
+      ...(least && { least }),
+      ...(greatest && { greatest }),
+    });
+  }
   return (
-    <label className="flag">
-      <input type="checkbox" checked={value} onChange={({ target }) => set(target.checked || undefined)} />
-      {label}
-    </label>
+    <div className="delay" role="group" aria-label={`${label} and its range`}>
+      <Field
+        label={label}
+        quantity="time"
+        path={isPlain ? path : [...path, 'typical']}
+        value={spec.typical}
+        placeholder={fallback}
+        onChange={(typical) => change({ typical })}
+      >
+        <button
+          className="icon-button"
+          aria-label={`Range of ${label}`}
+          title="Least and greatest"
+          aria-expanded={isUnfolded}
+          data-set={!isPlain}
+          onClick={() => setWish(!isUnfolded)}
+        >
+          ±
+        </button>
+      </Field>
+      {isUnfolded &&
+        BOUNDS.map(([key, bound]) => (
+          <Field
+            key={key}
+            label={bound}
+            quantity="time"
+            path={[...path, key]}
+            value={spec[key] ?? ''}
+            placeholder={spec.typical || fallback}
+            onChange={(text) => change({ [key]: text })}
+          />
+        ))}
+      {!isPlain && <ProblemNote problem={problems?.own} />}
+    </div>
   );
 }
 
-/** Names another part. */
-export function Reference({ label, path, names }: Props & { names: readonly string[] }) {
-  const [value, set] = useValue<string>(path);
-  return <Select {...{ label, path, value }} options={names.map((name) => [name, name])} onChange={set} />;
-}
-
-/** The name of the part at `path`. One that is taken is refused, since the uses of the two could not be told apart again. */
-export function Name({ path }: { path: Path }) {
-  const { project, edit } = useBoard();
-  const [value = ''] = useValue<string>([...path, 'name']);
-  const [refusal, setRefusal] = useState<string>();
-  function rename(name: string) {
-    const isTaken =
-      name !== value && namesOf(valueAt(project, path.slice(0, -1)) as { name: string }[]).includes(name);
-    setRefusal(name === '' ? 'A name cannot be empty' : isTaken ? `${quote(name)} is taken` : undefined);
-    if (name !== '' && !isTaken) edit((old) => renamed(old, path, name));
-  }
+export function Flag({ label, path, onTick }: Omit<Props, 'fallback'> & { onTick?: () => void }) {
+  const [value = false, set] = useValue<boolean>(path);
+  const problem = useProblemsAt(path)?.gravest;
   return (
     <>
-      <Field label="Name" patient path={[...path, 'name']} value={value} onChange={rename} />
+      <label className="flag">
+        <input
+          type="checkbox"
+          checked={value}
+          aria-invalid={problem?.severity === 'error'}
+          onChange={({ target }) => (target.checked && onTick ? onTick() : set(target.checked || undefined))}
+        />
+        {label}
+      </label>
+      <ProblemNote problem={problem} />
+    </>
+  );
+}
+
+export interface Choosing {
+  /** Only resources of this type. */
+  type?: ResourceSpec['type'];
+}
+
+/** What may be named at `path`, without the part that names it. */
+export function offered(project: PowerProject, path: Path, { type }: Choosing): string[] {
+  const names = type
+    ? namesOf(project.resources.filter((each) => each.type === type))
+    : choicesAt(project, path);
+  const key = path.findLastIndex((each) => typeof each === 'string');
+  if (!['supply', 'dependencies', 'parents'].includes(path[key] as string)) return names;
+  const own = valueAt(project, [...path.slice(0, key), 'name']);
+  return names.filter((name) => name !== own);
+}
+
+interface ReferenceProps extends Props, Choosing {
+  /** In place of what the table of references offers. */
+  names?: readonly string[];
+  /** In place of setting the value, where other keys must follow it. */
+  onChange?: (name: string | undefined) => void;
+}
+
+/** Names another part. */
+export function Reference({ label, path, fallback, type, names, onChange }: ReferenceProps) {
+  const { project } = useBoard();
+  const [value = '', set] = useValue<string>(path);
+  const options = (names ?? offered(project, path, { type })).map((name) => [name, name] as const);
+  return (
+    <Select
+      {...{ label, path, value }}
+      options={fallback ? [['', fallback], ...options] : options}
+      onChange={(name) => (onChange ?? set)(fallback && name === '' ? undefined : name)}
+    />
+  );
+}
+
+/** The name at `path`. One that is taken is refused, since the uses of the two could not be told apart again. */
+export function Name({ path }: { path: Path }) {
+  const { edit } = useBoard();
+  const [value = ''] = useValue<string>(path);
+  const [refusal, setRefusal] = useState<string>();
+  const rename = (name: string) =>
+    edit((old) => {
+      const result = renamed(old, path, name);
+      setRefusal(result.ok ? undefined : result.fault);
+      return result.ok ? result.value : old;
+    });
+  return (
+    <>
+      <Field label="Name" patient {...{ path, value }} onChange={rename} />
       {refusal && (
         <p className="problem-note warning" role="alert">
           {refusal}, so it stays {quote(value)}. Choose another.

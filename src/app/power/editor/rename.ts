@@ -1,14 +1,25 @@
 import type { PowerProject } from '../../../core/power/schema';
-import type { Path } from '../../../core/problem';
-import { valueAt, withValue } from '../board';
+import { fail, ok, quote, type Path, type Result } from '../../../core/problem';
+import { valueAt } from '../board';
+import { takenAt, usesOf } from './references';
 
-/** The key under which the parts of each list are named elsewhere. */
-const USED_AS: Record<string, string> = { resources: 'resource', sequences: 'sequence' };
+const isSame = (one: Path | undefined, other: Path | undefined) => one?.join() === other?.join();
 
-/** Renames the part at `path`, and every use of it. */
-export function renamed(project: PowerProject, path: Path, name: string): PowerProject {
-  const old = valueAt(project, [...path, 'name']);
-  const key = USED_AS[path[0]!];
-  const rename = (at: string, value: unknown) => (at === key && value === old ? name : value);
-  return withValue(JSON.parse(JSON.stringify(project), rename) as PowerProject, [...path, 'name'], name);
+/** Changes the name at `path` and every use of it, or says why not. */
+export function renamed(project: PowerProject, path: Path, name: string): Result<PowerProject, string> {
+  const old = valueAt(project, path) as string;
+  if (name === old) return ok(project);
+  if (name === '') return fail('A name cannot be empty');
+  if (takenAt(project, path).includes(name)) return fail(`${quote(name)} is taken`);
+
+  const before = usesOf(project, old, name);
+  // Unlike structuredClone, this also parts the objects that an example uses in two places.
+  const copy = JSON.parse(JSON.stringify(project)) as PowerProject;
+  for (const place of [path, ...before.filter(({ means }) => isSame(means, path)).map((use) => use.path)])
+    (valueAt(copy, place.slice(0, -1)) as Record<string | number, string>)[place.at(-1)!] = name;
+
+  // A device's sequence hides its driver's of the same name.
+  const after = usesOf(copy, old, name);
+  const isCaptured = before.some(({ means }, index) => means && !isSame(means, after[index]!.means));
+  return isCaptured ? fail(`${quote(name)} already means something else where it is used`) : ok(copy);
 }
