@@ -6,11 +6,23 @@ import { useKeys } from '../ui/use-keys';
 import { load, play, setVolume, stop, usePlayer } from './player';
 import type { Programme } from './programme';
 
-export function PlayButton({ programme, from }: { programme: Programme | undefined; from?: Time }) {
+interface PlayProps {
+  programme: Programme | undefined;
+  from?: Time;
+  /** Told where the playhead was when the user stopped it. */
+  onStop?: (position: Time) => void;
+}
+
+export function PlayButton({ programme, from, onStop }: PlayProps) {
   const playing = usePlayer((state) => state.playing);
   useLayoutEffect(() => load(programme), [programme]);
   useEffect(() => stop, []);
-  const toggle = () => (playing ? stop() : void play(from));
+  function toggle() {
+    if (!playing) return void play(from);
+    const { position } = usePlayer.getState();
+    stop();
+    if (position !== undefined) onStop?.(position);
+  }
   useKeys({ ' ': ({ repeat }) => !repeat && toggle() });
   return (
     <button className="primary" disabled={!programme} onClick={toggle}>

@@ -15,7 +15,7 @@ import { cssColor, useTheme } from '../ui/theme';
 import { useSize } from '../ui/use-size';
 import { snapped } from './edges';
 import { AXIS_HEIGHT, inSight, layOut, type Dimension, type Lane } from './layout';
-import { Marker } from './Markers';
+import { Asserted, Marker } from './Markers';
 import { Plot } from './plot';
 import { pointReadings, ReadingList } from './Readings';
 import { useGestures, type Point } from './use-gestures';
@@ -35,6 +35,7 @@ interface Props {
   cursors: Cursors | undefined;
   onView: (view: Span) => void;
   onActive: (lane: Lane) => void;
+  onName: (lane: Lane) => void;
   onCursor: (index: number, time: Time) => void;
   onClick: (time: Time, lane: Lane) => void;
   /** Markers to lay over the plot. */
@@ -128,7 +129,7 @@ export function Lanes({ lanes, dimensions, view, runEnd, active, cursors, childr
                 data-active={lane === active && lanes.length > 2}
                 title={lane.signal.name}
                 style={{ top, height, color: cssColor(lane.color) }}
-                onClick={() => on.onActive(lane)}
+                onClick={() => {on.onActive(lane); on.onName(lane);}}
               >
                 <span>{lane.signal.name}</span>
                 {lane.signal.detail && <small>{lane.signal.detail}</small>}
@@ -138,6 +139,9 @@ export function Lanes({ lanes, dimensions, view, runEnd, active, cursors, childr
           <div className="surface" ref={surface} {...gestures}>
             <div />
             {lanes.length === 0 && <p className="empty">No signal is shown.</p>}
+            {rows.map((row) => (
+              <Asserted key={row.lane.signal.name} {...{ row, view, width, runEnd }} />
+            ))}
             {children}
             {cursors?.map((time, index) => (
               <Marker

@@ -22,11 +22,12 @@ interface Props {
   trace: Trace;
   view: Span;
   current: number | undefined;
+  resting: Time | undefined;
   onPress: (time: Time, dragging: boolean) => void;
 }
 
 /** The whole run: its sections, the part that the scope shows, and the playhead. */
-export function Overview({ trace: { sections, end }, view, current, onPress }: Props) {
+export function Overview({ trace: { sections, end }, view, current, resting, onPress }: Props) {
   const strip = useRef<HTMLDivElement>(null);
   const { width } = useSize(strip);
   const whole = fit(end);
@@ -70,7 +71,7 @@ export function Overview({ trace: { sections, end }, view, current, onPress }: P
           );
         })}
         {lengthOf(view) < lengthOf(whole) && <Marker className="window" view={whole} span={view} />}
-        <Playhead view={whole} />
+        <Playhead view={whole} resting={resting} />
       </div>
     </div>
   );

@@ -4,7 +4,7 @@ import { chargeAt, filteredStatistics } from '../../core/trace/filtered';
 import { pulseAt, pulseWidths } from '../../core/trace/pulses';
 import { statistics } from '../../core/trace/statistics';
 import { earlier, later, toSeconds, type Span, type Time } from '../../core/trace/time';
-
+import type { DigitalSignal } from '../../core/trace/trace';
 import {
   formatExactTime,
   formatMeasuredHertz,
@@ -35,11 +35,18 @@ export function ReadingList({ readings, label }: { readings: readonly Reading[];
 
 const rate = (period: Time) => formatMeasuredHertz(1 / toSeconds(period));
 
+function levelReadings({ name, role, activeLow = false }: DigitalSignal, isHigh: boolean): Reading[] {
+  if (role === 'state') return [[name, isHigh ? 'on' : 'off']];
+  const level = isHigh ? 'high' : 'low';
+  if (role !== 'gpio') return [[name, level]];
+  return [[name, `pin ${level}`], ['logical', isHigh === activeLow ? '0, inactive' : '1, asserted']];
+}
+
 export function pointReadings(signal: Shown, time: Time): Reading[] {
   if (signal.kind === 'filtered')
     return [[signal.name, formatVolts(signal.nominal * chargeAt(signal, time))]];
   if (signal.kind === 'rail') return [[signal.name, formatVolts(voltageAt(signal, time))]];
-  const readings: Reading[] = [[signal.name, levelAt(signal, time) ? 'high' : 'low']];
+  const readings = levelReadings(signal, Boolean(levelAt(signal, time)));
   const pulse = pulseAt(signal, time);
   if (pulse) readings.push(['width', formatTime(lengthOf(pulse))]);
   if (pulse?.ticks) readings.push(['ticks', String(pulse.ticks)]);

@@ -27,12 +27,16 @@ interface Props {
   section?: number;
   /** The moment of whatever is selected. */
   mark?: Span;
+  /** Where the playhead stands while nothing plays. Without it, there is none then. */
+  resting?: Time;
   /** Why the run is older than the project, if it is. */
   stale: Problem | undefined;
   /** A press on the overview. Without it, the view goes there. */
   onSeek?: (time: Time) => void;
   /** A click on a signal. */
   onPick?: (time: Time, signal: Shown) => void;
+  /** A click on a signal's name. */
+  onName?: (signal: Shown) => void;
   /** More buttons for the toolbar. */
   children?: ReactNode;
 }
@@ -45,6 +49,7 @@ export function Scope({
   view,
   onView,
   mark,
+  resting,
   stale,
   ...props
 }: Props) {
@@ -120,6 +125,7 @@ export function Scope({
         trace={trace}
         view={view}
         current={props.section}
+        resting={resting}
         onPress={(time, dragging) =>
           props.onSeek && !dragging ? props.onSeek(time) : onView(centred(view, time, end))
         }
@@ -129,13 +135,14 @@ export function Scope({
         lanes={shown}
         runEnd={end}
         onActive={(lane) => setActiveName(lane.signal.name)}
+        onName={(lane) => props.onName?.(lane.signal)}
         onCursor={moveCursor}
       >
         {lit && lengthOf(lit) > lengthOf(view) && (
           <Marker className="veil" view={view} span={{ start: view.start, end: lit.start }} />
         )}
+        {(resting !== undefined || lengthOf(view) * 100n > end) && <Playhead view={view} resting={resting} />}
         {mark && <Marker className="mark" view={view} span={mark} />}
-        {lengthOf(view) * 100n > end && <Playhead view={view} />}
       </Lanes>
       <footer>
         <div className="measurements">
