@@ -10,7 +10,14 @@ export const beeper: PowerProject = {
   kind: 'power',
   name: 'Beeper with an amplifier',
   resources: [
-    { type: 'pwm', name: 'pwm', ...defaultSettings(), load: { type: 'magnetic' }, frequency: '1 kHz', duty: '50 %' },
+    {
+      type: 'pwm',
+      name: 'pwm',
+      ...defaultSettings(),
+      load: { type: 'magnetic' },
+      frequency: '1 kHz',
+      duty: '50 %',
+    },
     { type: 'regulator', name: 'amp', voltage: '5 V', ramp: '2 ms', decay: '10 ms' },
   ],
   sequences: [],
@@ -20,7 +27,10 @@ export const beeper: PowerProject = {
       compatible: 'pwm-beeper',
       sequences: [
         { name: 'bell', steps: [{ action: 'enable', resource: 'pwm' }, amplifier, hold] },
-        { name: 'chime', steps: [tone('1250 Hz'), amplifier, hold, tone('1600 Hz'), hold, tone('2 kHz'), hold] },
+        {
+          name: 'chime',
+          steps: [tone('1250 Hz'), amplifier, hold, tone('1600 Hz'), hold, tone('2 kHz'), hold],
+        },
         {
           name: 'silence',
           steps: [

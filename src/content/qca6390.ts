@@ -30,7 +30,12 @@ export const qca6390: PowerProject = {
     { type: 'gpio', name: 'bt_en' },
     { type: 'gpio', name: 'wlan_en' },
     { type: 'clock', name: 'sleep_clk', frequency: '32.768 kHz' },
-    ...Object.entries(SUPPLIES).map(([name, voltage]) => ({ type: 'regulator' as const, name, voltage, decay: '3 ms' })),
+    ...Object.entries(SUPPLIES).map(([name, voltage]) => ({
+      type: 'regulator' as const,
+      name,
+      voltage,
+      decay: '3 ms',
+    })),
   ],
   sequences: [],
   providers: [

@@ -129,7 +129,10 @@ export function Lanes({ lanes, dimensions, view, runEnd, active, cursors, childr
                 data-active={lane === active && lanes.length > 2}
                 title={lane.signal.name}
                 style={{ top, height, color: cssColor(lane.color) }}
-                onClick={() => {on.onActive(lane); on.onName(lane);}}
+                onClick={() => {
+                  on.onActive(lane);
+                  on.onName(lane);
+                }}
               >
                 <span>{lane.signal.name}</span>
                 {lane.signal.detail && <small>{lane.signal.detail}</small>}

@@ -27,7 +27,17 @@ export function Playhead({ view, resting }: { view: Span; resting?: Time }) {
 const LABELLED = 64;
 
 /** Hatches the stretches in which an active-low line is asserted, which would otherwise read as off. */
-export function Asserted({ row, view, width, runEnd }: { row: Row; view: Span; width: number; runEnd: Time }) {
+export function Asserted({
+  row,
+  view,
+  width,
+  runEnd,
+}: {
+  row: Row;
+  view: Span;
+  width: number;
+  runEnd: Time;
+}) {
   const { signal, color } = row.lane;
   if (signal.kind !== 'digital' || !signal.activeLow || width === 0) return null;
   const { xs, ys } = shapeOf(signal, view, width, runEnd);

@@ -39,7 +39,10 @@ function levelReadings({ name, role, activeLow = false }: DigitalSignal, isHigh:
   if (role === 'state') return [[name, isHigh ? 'on' : 'off']];
   const level = isHigh ? 'high' : 'low';
   if (role !== 'gpio') return [[name, level]];
-  return [[name, `pin ${level}`], ['logical', isHigh === activeLow ? '0, inactive' : '1, asserted']];
+  return [
+    [name, `pin ${level}`],
+    ['logical', isHigh === activeLow ? '0, inactive' : '1, asserted'],
+  ];
 }
 
 export function pointReadings(signal: Shown, time: Time): Reading[] {

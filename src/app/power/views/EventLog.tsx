@@ -12,7 +12,8 @@ const stamp = (time: Time) =>
 
 export function EventLog({ run, playhead }: { run: PowerRun; playhead: Playhead }) {
   const { count, event } = useMoment(run, playhead.resting);
-  if (run.events.length === 0) return <p className="empty">Nothing happens. Add an action to the scenario.</p>;
+  if (run.events.length === 0)
+    return <p className="empty">Nothing happens. Add an action to the scenario.</p>;
 
   function row(index: number) {
     const { time, source, text, level } = run.events[index]!;
@@ -21,14 +22,22 @@ export function EventLog({ run, playhead }: { run: PowerRun; playhead: Playhead 
         <span className="stamp" title={formatExactTime(time)}>
           {stamp(time)}
         </span>{' '}
-        {level !== 'info' && <span className="badge">{level}</span>} <span className="source">{source}:</span> {text}
+        {level !== 'info' && <span className="badge">{level}</span>} <span className="source">{source}:</span>{' '}
+        {text}
       </>
     );
     return { cells: [line], className: `${level} ${index < count ? 'past' : ''}` };
   }
   return (
     <div className="event-log">
-      <Table label="Events" columns={COLUMNS} count={run.events.length} row={row} selected={event} onSelect={playhead.goToEvent} />
+      <Table
+        label="Events"
+        columns={COLUMNS}
+        count={run.events.length}
+        row={row}
+        selected={event}
+        onSelect={playhead.goToEvent}
+      />
     </div>
   );
 }

@@ -22,7 +22,10 @@ function Drawing({ run, resting, chosen, onChoose, parts }: Props & { parts: rea
   // As text, the structure is equal from run to run unless a part or a link has changed.
   const structure = useMemo(() => JSON.stringify(linksOf(parts)), [parts]);
   const links = useMemo(() => JSON.parse(structure) as Link[], [structure]);
-  const { width, height, corners, paths } = useMemo(() => layOutGraph(parts.length, links), [parts.length, links]);
+  const { width, height, corners, paths } = useMemo(
+    () => layOutGraph(parts.length, links),
+    [parts.length, links],
+  );
   const { time, count } = useMoment(run, resting);
   const { state, conditionOf } = useMemo(() => snapshotOf(run, count), [run, count]);
 
@@ -47,7 +50,11 @@ function Drawing({ run, resting, chosen, onChoose, parts }: Props & { parts: rea
         <div style={{ width, height, scale }}>
           <svg width={width} height={height} aria-hidden="true">
             {links.map(([from, to], index) => (
-              <path key={index} d={paths[index]} data-held={state.get(parts[from]!)!.holders.has(parts[to]!)} />
+              <path
+                key={index}
+                d={paths[index]}
+                data-held={state.get(parts[from]!)!.holders.has(parts[to]!)}
+              />
             ))}
           </svg>
           {parts.map((part, index) => {

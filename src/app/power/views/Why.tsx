@@ -58,7 +58,9 @@ export function Why({ run, resting, part, onChoose }: Props) {
           </li>
         ))}
       </ul>
-      {lines.length > MOST_LINES && <p className="hint">These are the first {MOST_LINES} links. Click one to go on from it.</p>}
+      {lines.length > MOST_LINES && (
+        <p className="hint">These are the first {MOST_LINES} links. Click one to go on from it.</p>
+      )}
       {!isOn && lines.length === 0 && <p className="hint">Nothing holds it at the playhead.</p>}
     </aside>
   );

@@ -56,8 +56,10 @@ export function snapshotOf(run: PowerRun, count: number): Snapshot {
     if (!isEnabled) return isDriven ? say('odd', 'disabled, yet live') : say('off', 'disabled');
     if (isDriven) return say('on', 'enabled');
     const needs = [...part.needs];
-    if (needs.some((need) => need.kind === 'regulator' && !railAt(need, time).isDriven)) return say('odd', 'enabled, no input');
-    if (needs.some((need) => need.kind === 'gpio' && state.get(need)!.status !== 'on')) return say('odd', 'enabled, line inactive');
+    if (needs.some((need) => need.kind === 'regulator' && !railAt(need, time).isDriven))
+      return say('odd', 'enabled, no input');
+    if (needs.some((need) => need.kind === 'gpio' && state.get(need)!.status !== 'on'))
+      return say('odd', 'enabled, line inactive');
     return say('odd', 'enabled, starting');
   }
 
@@ -77,6 +79,9 @@ export function snapshotOf(run: PowerRun, count: number): Snapshot {
 
   return {
     state,
-    conditionOf: (part, time) => ({ ...describe(part, time), count: COUNTED.has(part.kind) ? state.get(part)!.count : undefined }),
+    conditionOf: (part, time) => ({
+      ...describe(part, time),
+      count: COUNTED.has(part.kind) ? state.get(part)!.count : undefined,
+    }),
   };
 }

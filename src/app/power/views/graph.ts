@@ -12,7 +12,9 @@ export type Link = readonly [from: number, to: number];
 
 export function linksOf(parts: readonly Part[]): Link[] {
   const indices = new Map(parts.map((part, index) => [part, index]));
-  return parts.flatMap(({ needs }, to) => [...needs].flatMap((need): Link[] => (indices.has(need) ? [[indices.get(need)!, to]] : [])));
+  return parts.flatMap(({ needs }, to) =>
+    [...needs].flatMap((need): Link[] => (indices.has(need) ? [[indices.get(need)!, to]] : [])),
+  );
 }
 
 /** All the parts of a small board; of a large one, those nearest to `centre`. They keep their order. */
@@ -51,14 +53,26 @@ const curve = (points: Point[]) =>
 /** Supplies stand to the left of what they feed. */
 export function layOutGraph(count: number, links: readonly Link[]) {
   const graph = new Graph();
-  const size = { rankdir: 'LR' as const, nodesep: 8, edgesep: 6, ranksep: 30, marginx: 12, marginy: 12, width: 0, height: 0 };
+  const size = {
+    rankdir: 'LR' as const,
+    nodesep: 8,
+    edgesep: 6,
+    ranksep: 30,
+    marginx: 12,
+    marginy: 12,
+    width: 0,
+    height: 0,
+  };
   graph.setGraph(size);
   const nodes = Array.from({ length: count }, () => ({ ...NODE, x: 0, y: 0 }));
   const edges = links.map(() => ({ points: [] as Point[] }));
   nodes.forEach((node, index) => graph.setNode(String(index), node));
   links.forEach(([from, to], index) => graph.setEdge(String(from), String(to), edges[index]));
   layout(graph);
-  const side = (index: number, sign: number) => ({ x: nodes[index]!.x + (sign * NODE.width) / 2, y: nodes[index]!.y });
+  const side = (index: number, sign: number) => ({
+    x: nodes[index]!.x + (sign * NODE.width) / 2,
+    y: nodes[index]!.y,
+  });
   return {
     width: size.width,
     height: size.height,
@@ -66,7 +80,9 @@ export function layOutGraph(count: number, links: readonly Link[]) {
     paths: links.map(([from, to], index) => {
       // dagre gives a point in every gap between columns, and one in every column that is passed.
       const passes = edges[index]!.points.slice(1, -1).filter((_, at) => at % 2 === 1);
-      const level = passes.flatMap(({ x, y }) => [-1, 1].map((sign) => ({ x: x + (sign * NODE.width) / 2, y })));
+      const level = passes.flatMap(({ x, y }) =>
+        [-1, 1].map((sign) => ({ x: x + (sign * NODE.width) / 2, y })),
+      );
       return curve([side(from, 1), ...level, side(to, -1)]);
     }),
   };

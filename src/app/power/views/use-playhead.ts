@@ -39,7 +39,11 @@ export function usePlayhead(run: PowerRun | undefined) {
   function neighbour(by: 1 | -1, time = rest.time): number | undefined {
     if (!run) return undefined;
     const index =
-      time === undefined ? (resting.event ?? -1) + by : by > 0 ? eventsBy(run, time) : eventsBy(run, time - 1n) - 1;
+      time === undefined
+        ? (resting.event ?? -1) + by
+        : by > 0
+          ? eventsBy(run, time)
+          : eventsBy(run, time - 1n) - 1;
     return run.events[index] && index;
   }
 
@@ -47,8 +51,6 @@ export function usePlayhead(run: PowerRun | undefined) {
     resting,
     selected,
     goToEvent,
-    /** Selects in the editor, and leaves the playhead where it is. */
-    reveal: setSelected,
     /** Selects in the editor, and goes to the first time that it runs. */
     select(path: Path | undefined) {
       setSelected(path);
