@@ -1,20 +1,20 @@
 import type { Page } from '@playwright/test';
 import { button, enter, expect, field, openTab, picture, test } from './app';
 
-const event = (page: Page, text: string) =>
-  page.getByRole('row').filter({ hasText: text }).getByRole('cell').first();
+const log = (page: Page) => page.getByRole('group', { name: 'Events' });
+const event = (page: Page, text: string) => log(page).getByRole('row').filter({ hasText: text }).first();
 
 test.beforeEach(async ({ page }) => {
   await page.goto('/');
   await openTab(page, 'Power');
-  await expect(event(page, 'enable vled')).toHaveText('10 ms');
+  await expect(event(page, 'enable vled')).toContainText('0.010000]');
 });
 
 test('a step moved by keyboard changes the trace', async ({ page }) => {
   const before = await picture(page);
   await button(page, 'Move Enable vled').press('ArrowUp');
   await expect(button(page, 'Move Enable vled')).toBeFocused();
-  await expect(event(page, 'enable vled')).toHaveText('0 ms');
+  await expect(event(page, 'enable vled')).toContainText('0.000000]');
   expect(await picture(page)).not.toBe(before);
 });
 
@@ -25,7 +25,7 @@ test('a step moved by pointer changes the trace', async ({ page }) => {
   await page.mouse.down();
   await page.mouse.move(target.x + 10, target.y + 10, { steps: 12 });
   await page.mouse.up();
-  await expect(event(page, 'enable bl_en')).toHaveText('0 ms');
+  await expect(event(page, 'enable bl_en')).toContainText('0.000000]');
   expect(await picture(page)).not.toBe(before);
 });
 
@@ -38,7 +38,7 @@ test('selecting a step marks its moment, which a delay before it moves', async (
   await button(page, 'Enable pwm').click();
   expect(((await markAt()) - zero) / (ten - zero)).toBeCloseTo(2.2, 1);
   await enter(page, 'Delay before', '3');
-  await expect(event(page, 'enable pwm')).toHaveText('25 ms');
+  await expect(event(page, 'enable pwm')).toContainText('0.025000]');
 });
 
 test('a step that names a missing resource is a problem at that step', async ({ page }) => {
@@ -65,5 +65,5 @@ test('a new resource and a new sequence reach the scope, and a rename carries it
   await expect(field(page, 'Name')).toHaveValue('clk1');
   await enter(page, 'Name', '<b>ref</b>');
   await expect(page.getByRole('region', { name: 'Scope' })).toContainText('<b>ref</b>');
-  await expect(event(page, 'enable <b>ref</b>')).toHaveText('87 ms');
+  await expect(event(page, 'enable <b>ref</b>')).toContainText('0.087000]');
 });

@@ -22,8 +22,12 @@ export function EventLog({ run, playhead }: { run: PowerRun; playhead: Playhead 
         <span className="stamp" title={formatExactTime(time)}>
           {stamp(time)}
         </span>{' '}
-        {level !== 'info' && <span className="badge">{level}</span>} <span className="source">{source}:</span>{' '}
-        {text}
+        {level !== 'info' && (
+          <>
+            <span className="badge">{level}</span>{' '}
+          </>
+        )}
+        <span className="source">{source}:</span> {text}
       </>
     );
     return { cells: [line], className: `${level} ${index < count ? 'past' : ''}` };

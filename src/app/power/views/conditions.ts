@@ -21,7 +21,10 @@ export interface Snapshot {
   readonly conditionOf: (part: Part, time: Moment['time']) => Condition;
 }
 
-const COUNTED = new Set<Part['kind']>(['regulator', 'clock', 'unit', 'domain', 'device']);
+const COUNTED = new Set<Part['kind']>(['regulator', 'clock', 'unit', 'domain']);
+/** A device's count is its runtime usage, which matters only in a domain. */
+const isCounted = ({ kind, needs }: Part) =>
+  COUNTED.has(kind) || [...needs].some((need) => need.kind === 'domain');
 
 /** A part's name in a form that outlasts edits. Units of different providers may share a name. */
 export const keyOf = ({ kind, name, path }: Part) => `${kind === 'unit' ? `unit${path[1]}` : kind} ${name}`;
@@ -64,11 +67,12 @@ export function snapshotOf(run: PowerRun, count: number): Snapshot {
   }
 
   function describe(part: Part, time: Moment['time']): Condition {
-    const { status } = state.get(part)!;
+    const { status, count } = state.get(part)!;
     const isOn = status === 'on';
     if (status === 'failed') return { tone: 'failed', text: status, isOn };
     if (status !== 'on' && status !== 'off') return { tone: 'odd', text: status, isOn };
     if (part.kind === 'regulator') return regulator(part, time, isOn);
+    if (part.kind === 'device' && !isOn && count > 0) return { tone: 'on', text: 'in use', isOn: true };
     if (part.kind === 'board') return { tone: 'off', text: 'its own steps', isOn };
     if (part.kind === 'provider') return { tone: status, text: isOn ? 'registered' : 'absent', isOn };
     if (part.kind !== 'gpio') return { tone: status, text: status, isOn };
@@ -81,7 +85,7 @@ export function snapshotOf(run: PowerRun, count: number): Snapshot {
     state,
     conditionOf: (part, time) => ({
       ...describe(part, time),
-      count: COUNTED.has(part.kind) ? state.get(part)!.count : undefined,
+      count: isCounted(part) || state.get(part)!.count > 0 ? state.get(part)!.count : undefined,
     }),
   };
 }

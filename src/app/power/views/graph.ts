@@ -66,8 +66,10 @@ export function layOutGraph(count: number, links: readonly Link[]) {
   graph.setGraph(size);
   const nodes = Array.from({ length: count }, () => ({ ...NODE, x: 0, y: 0 }));
   const edges = links.map(() => ({ points: [] as Point[] }));
-  nodes.forEach((node, index) => graph.setNode(String(index), node));
-  links.forEach(([from, to], index) => graph.setEdge(String(from), String(to), edges[index]));
+  // Where it has the choice, dagre puts what comes last at the top.
+  for (const [index, node] of [...nodes.entries()].reverse()) graph.setNode(String(index), node);
+  for (const [index, [from, to]] of [...links.entries()].reverse())
+    graph.setEdge(String(from), String(to), edges[index]);
   layout(graph);
   const side = (index: number, sign: number) => ({
     x: nodes[index]!.x + (sign * NODE.width) / 2,

@@ -33,10 +33,10 @@ export function eventAt(run: PowerRun, { cause, nth }: Anchor): number | undefin
 }
 
 /** The first event of a selected part of the project or, for a field, of the step that has it. */
-export function anchorFor(run: PowerRun, path: Path): Anchor | undefined {
-  if (run.events.some(({ cause }) => isWithin(cause, path))) return { cause: path, nth: 0 };
+export function anchorFor(run: PowerRun, path: Path): Anchor {
   const step = path.slice(0, path.findLastIndex((key) => typeof key === 'number') + 1);
-  return step.length > 0 && step.length < path.length ? anchorFor(run, step) : undefined;
+  const isField = step.length > 0 && !run.events.some(({ cause }) => isWithin(cause, path));
+  return { cause: isField ? step : path, nth: 0 };
 }
 
 /** The event that made a signal what it is at a time; else the latest event of any kind. */

@@ -10,11 +10,14 @@ import { anchorFor, anchorOf, eventAt, type Anchor, type Moment } from './moment
 interface Rest {
   anchor?: Anchor;
   time?: Time;
+  /** Where it stays while the anchor has no event, as with a step that never runs. */
+  otherwise?: Time;
 }
 
-function momentOf(run: PowerRun | undefined, { anchor, time }: Rest): Moment {
+function momentOf(run: PowerRun | undefined, { anchor, time: own, otherwise }: Rest): Moment {
   if (!run) return { time: 0n, count: 0, event: undefined };
   const event = anchor && eventAt(run, anchor);
+  const time = own ?? (event === undefined ? otherwise : undefined);
   if (time !== undefined) return { time: earlier(time, run.trace.end), count: eventsBy(run, time), event };
   if (event !== undefined) return { time: run.events[event]!.time, count: event + 1, event };
   return { time: 0n, count: run.actions[0]?.first ?? eventsBy(run, 0n), event };
@@ -36,7 +39,10 @@ export function usePlayhead(run: PowerRun | undefined) {
     restAt(event);
   }
   /** The event that a step forwards or back leads to, if there is one. */
-  function neighbour(by: 1 | -1, time = rest.time): number | undefined {
+  function neighbour(
+    by: 1 | -1,
+    time = rest.time ?? (resting.event === undefined ? rest.otherwise : undefined),
+  ): number | undefined {
     if (!run) return undefined;
     const index =
       time === undefined
@@ -55,7 +61,7 @@ export function usePlayhead(run: PowerRun | undefined) {
     select(path: Path | undefined) {
       setSelected(path);
       const anchor = run && path && anchorFor(run, path);
-      setRest(anchor ? { anchor } : { time: resting.count > 0 ? resting.time : undefined });
+      setRest({ anchor, otherwise: resting.time > 0n ? resting.time : undefined });
     },
     /** Goes to a time, playing or not, and selects an event if given one. */
     seek(time: Time, event?: number) {
