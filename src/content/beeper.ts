@@ -42,6 +42,7 @@ export const beeper: PowerProject = {
     },
   ],
   scenario: [
+    { action: 'power-on', part: 'beeper' },
     { action: 'run', device: 'beeper', sequence: 'bell' },
     { action: 'run', device: 'beeper', sequence: 'silence' },
     { action: 'run', device: 'beeper', sequence: 'chime', at: '700 ms' },

@@ -84,5 +84,5 @@ test('beeper: four tones at their periods, with the amplifier on only around the
   const switched = run.events.flatMap(({ changes }) =>
     changes.flatMap((change) => ('status' in change ? [`${change.part.name} ${change.status}`] : [])),
   );
-  expect(switched.slice(0, 4)).toEqual(['pwm on', 'amp on', 'amp off', 'pwm off']);
+  expect(switched.slice(0, 5)).toEqual(['beeper on', 'pwm on', 'amp on', 'amp off', 'pwm off']);
 });

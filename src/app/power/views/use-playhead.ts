@@ -58,27 +58,27 @@ export function usePlayhead(run: PowerRun | undefined) {
     selected,
     goToEvent,
     /** Selects in the editor, and goes to the first time that it runs. */
-    select(path: Path | undefined) {
+    select: (path: Path | undefined) => {
       setSelected(path);
       const anchor = run && path && anchorFor(run, path);
       setRest({ anchor, otherwise: resting.time > 0n ? resting.time : undefined });
     },
     /** Goes to a time, playing or not, and selects an event if given one. */
-    seek(time: Time, event?: number) {
+    seek: (time: Time, event?: number) => {
       restAt(event, time);
       playWithin(time, time);
     },
     /** Rests where the playhead has got to. */
-    pause(time: Time) {
+    pause: (time: Time) => {
       const count = run ? eventsBy(run, time) : 0;
       setRest({ time, anchor: run && count > 0 ? anchorOf(run, count - 1) : undefined });
     },
     canStep: (by: 1 | -1) => neighbour(by) !== undefined,
-    step(by: 1 | -1) {
+    step: (by: 1 | -1) => {
       const event = neighbour(by, usePlayer.getState().position);
       if (event !== undefined) goToEvent(event);
     },
-    rewind() {
+    rewind: () => {
       stop();
       setRest({});
     },
