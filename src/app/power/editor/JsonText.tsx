@@ -33,7 +33,8 @@ export default function JsonText() {
       return next.isApplied ? next.base : current;
     });
   }
-  const onTyped = useEffectEvent((text: string) => take(text, draft));
+  // The board may have changed during the pause, which is a conflict like any other.
+  const onTyped = useEffectEvent((text: string) => take(text, { ...draft, isApplied: false }));
 
   useEffect(() => {
     let pause: ReturnType<typeof setTimeout> | undefined;

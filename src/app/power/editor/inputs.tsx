@@ -154,6 +154,8 @@ export function Name({ path }: { path: Path }) {
   const { edit } = useBoard();
   const [value = ''] = useValue<string>(path);
   const [refusal, setRefusal] = useState<string>();
+  // Then its row shows the problem.
+  const isWholeItem = typeof path.at(-1) === 'number';
   const rename = (name: string) =>
     edit((old) => {
       const result = renamed(old, path, name);
@@ -162,7 +164,7 @@ export function Name({ path }: { path: Path }) {
     });
   return (
     <>
-      <Field label="Name" patient {...{ path, value }} onChange={rename} />
+      <Field label="Name" patient path={isWholeItem ? undefined : path} value={value} onChange={rename} />
       {refusal && (
         <p className="problem-note warning" role="alert">
           {refusal}, so it stays {quote(value)}. Choose another.

@@ -49,7 +49,7 @@ const members = (owner: Path | undefined, list: string) =>
 
 function targetsOf(consumer: Path | undefined, find: Find, project: PowerProject): Pattern[] {
   const supplies = (consumer && project.devices![consumer[1] as number]!.supplies) ?? [];
-  return supplies.flatMap((supply) => members(find([output], supply), 'targets'));
+  return members(supplies.map((supply) => find([output], supply)).find(Boolean), 'targets');
 }
 
 const sequencesOf: Scope = ({ near, find, project }) => {
@@ -119,13 +119,14 @@ export const namesIn = (project: PowerProject, ...patterns: Pattern[]) => [
   ...new Set(patterns.flatMap((pattern) => matches(project, pattern).map(({ value }) => value))),
 ];
 
-/** Of two equal names, the first is the one that is meant. */
+/** Of two equal names, the first is meant, except that Linux takes the last of two targets. */
 function finder(project: PowerProject): Find {
   const indexes = new Map<Pattern, Map<unknown, Path>>();
   return (patterns, name) => {
     for (const pattern of patterns) {
       if (!indexes.has(pattern)) {
-        const given = matches(project, pattern).reverse();
+        const given = matches(project, pattern);
+        if (!pattern.includes('targets')) given.reverse();
         indexes.set(pattern, new Map(given.map(({ value, path }) => [value, path])));
       }
       const path = indexes.get(pattern)!.get(name);

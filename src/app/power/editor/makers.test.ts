@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { EXAMPLES } from '../../../content/examples';
+import { panelBacklight } from '../../../content/panel-backlight';
+import { powerProjectSchema, type PowerProject } from '../../../core/power/schema';
+import { simulatePower } from '../../../core/power/simulate';
+import { withValue } from '../board';
+import { actionMakers, stepMakers } from './makers';
+
+const EMPTY: PowerProject = { kind: 'power', name: 'Empty', resources: [], sequences: [], scenario: [] };
+const BOARDS = [EMPTY, ...EXAMPLES.flatMap(({ project }) => (project.kind === 'power' ? [project] : []))];
+
+it.each(BOARDS)('every action that is offered for $name can be run', (board) => {
+  const { add, rare } = actionMakers(board);
+  const scenario = Object.values({ ...add, ...rare }).flatMap((make) => (make ? [make()] : []));
+  const outcome = simulatePower(powerProjectSchema.parse({ ...board, scenario }));
+  expect(scenario.length).toBeGreaterThan(1);
+  expect(outcome.ok ? [] : outcome.fault).toEqual([]);
+});
+
+it.each([
+  ['enable', 0, 'vled'],
+  ['disable', 1, 'pwm'],
+] as const)('a new %s step takes the resource that is next in turn', (action, index, resource) => {
+  const path = ['sequences', index, 'steps'];
+  const begun = withValue(panelBacklight, path, panelBacklight.sequences[index]!.steps.slice(0, 1));
+  const make = stepMakers(begun, path).add[action];
+  expect(make && make()).toEqual({ action, resource });
+});
