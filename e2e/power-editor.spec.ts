@@ -51,7 +51,7 @@ test('a pwrseq board is built from nothing in forms, and a fault is put in', asy
 
   await openTab(page, 'Scenario');
   await press(page, 'Add power on');
-  await expect(page.getByRole('row').filter({ hasText: 'target wlan is ready' })).toContainText('1 ms');
+  await expect(page.getByRole('row').filter({ hasText: 'target wlan is ready' })).toContainText('device1');
   await press(page, 'others…', 'Add fail');
   await pick(page, 'Part', 'pmu1');
   await pick(page, 'Errno', 'EBUSY');

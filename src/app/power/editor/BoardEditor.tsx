@@ -38,7 +38,7 @@ function reveal(editor: HTMLElement): void {
   // On a phone the page itself would scroll, away from the scope that was tapped.
   if (!matchMedia('(width >= 960px)').matches) return;
   const part = [...editor.querySelectorAll('[data-open=true]')].at(-1);
-  for (const each of [part?.firstElementChild, part?.querySelector('.problem-note')])
+  for (const each of [part, part?.firstElementChild, part?.querySelector('.problem-note')])
     each?.scrollIntoView({ block: 'nearest' });
 }
 

@@ -73,7 +73,7 @@ export function Devices() {
       path={['devices']}
       summary={({ name, bus, target, compatible }) => ({
         kind: 'Device',
-        text: joined(name, target ?? compatible, bus && `on ${bus}`),
+        text: joined(name, bus && `on ${bus}`, target ? `target ${target}` : compatible),
       })}
       form={(device, path) => <DeviceFields device={device} path={path} />}
       add={{ device: () => ({ name: newName(project, ['devices'], 'device') }) }}

@@ -227,13 +227,12 @@ export function List<T>({ label, path, summary, form, add, rare }: Props<T>) {
   );
 }
 
-/** A list under its heading. The hint says what it is for while it is empty. */
+/** A list under its heading. While it is empty, a hint says what it is for instead. */
 export function Section<T>({ hint, ...list }: Props<T> & { hint: string }) {
   const [items = []] = useValue<T[]>(list.path);
   return (
-    <section>
-      <h2>{list.label}</h2>
-      {items.length === 0 && <p className="hint">{hint}</p>}
+    <section data-empty={items.length === 0}>
+      {items.length === 0 ? <p className="hint">{hint}</p> : <h2>{list.label}</h2>}
       <List {...list} />
     </section>
   );
