@@ -47,7 +47,7 @@ test('a pwrseq board is built from nothing in forms, and a fault is put in', asy
   await row(page, /^Target target1/).click();
   await field(page, 'Name').last().fill('wlan');
   await page.keyboard.press('Enter');
-  await expect(row(page, /^Device device1 · wlan/)).toBeVisible();
+  await expect(row(page, /^Device device1 · target wlan/)).toBeVisible();
 
   await openTab(page, 'Scenario');
   await press(page, 'Add power on');
