@@ -5,11 +5,20 @@ import { board, gpio, off, on, regulator, wait } from '../src/core/power/testing
 export function largeBoard(resources: number): PowerProject {
   const names = Array.from({ length: resources / 5 }, (_, at) => `part${at}`);
   const ramp = { typical: '1 ms', least: '0.5 ms', greatest: '1.5 ms' };
-  const cycle = names.flatMap((part) => [{ action: 'power-on', part } as const, wait(5), { action: 'power-off', part } as const]);
+  const cycle = names.flatMap((part) => [
+    { action: 'power-on', part } as const,
+    wait(5),
+    { action: 'power-off', part } as const,
+  ]);
   return board({
     resources: names.flatMap((name) => [
       ...[0, 1, 2, 3].map((rank) =>
-        regulator(`${name} v${rank}`, { supply: rank ? `${name} v${rank - 1}` : undefined, startupDelay: '2 ms', ramp, decay: '100 us' }),
+        regulator(`${name} v${rank}`, {
+          supply: rank ? `${name} v${rank - 1}` : undefined,
+          startupDelay: '2 ms',
+          ramp,
+          decay: '100 us',
+        }),
       ),
       gpio(`${name} en`),
     ]),

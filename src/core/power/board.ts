@@ -52,7 +52,9 @@ export class Node implements Part {
   }
 }
 
-type OpenEvent = PowerEvent & { changes: Change[] };
+type OpenEvent = Omit<PowerEvent, 'changes'> & { changes: readonly Change[] };
+
+const NO_CHANGES: readonly Change[] = [];
 
 export class Board {
   readonly timeline: Timeline;
@@ -140,19 +142,19 @@ export class Board {
       level,
       part,
       call,
-      changes: [],
+      changes: NO_CHANGES,
     });
   }
 
   // A change belongs to the event logged last, so each follows a `log` at the same moment.
   setStatus(part: Node, status: Status): void {
     part.status = status;
-    this.events.at(-1)!.changes.push({ part, status });
+    this.change({ part, status });
   }
 
   setCount(part: Node, count: number): void {
     part.count = count;
-    this.events.at(-1)!.changes.push({ part, count });
+    this.change({ part, count });
   }
 
   hold(part: Node, holder: Part, change: number): void {
@@ -160,14 +162,19 @@ export class Board {
     part.holders ??= new Map();
     if (holds > 0) part.holders.set(holder, holds);
     else part.holders.delete(holder);
-    this.events.at(-1)!.changes.push({ part, holder, holds });
+    this.change({ part, holder, holds });
+  }
+
+  private change(change: Change): void {
+    const event = this.events.at(-1)!;
+    // `push` would reserve room for seventeen, in each of very many events.
+    event.changes = event.changes.concat(change);
   }
 
   /** An operation on hardware, which fails if it has been made to. */
   attempt(part: Node, callback: string): Failed {
-    const label = `${callback} of ${part.kind} ${part.name}`;
     const isChosen = this.operations.length === this.options.failOperation;
-    this.operations.push({ label, time: this.now.time, cause: this.cause });
+    this.operations.push({ part, callback, time: this.now.time, cause: this.cause });
     const errno = isChosen ? 'EIO' : part.faults?.get(callback);
     if (!errno) return undefined;
     this.log(part, `${callback} failed: ${errno}`, 'error');

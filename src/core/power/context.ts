@@ -23,7 +23,7 @@ export function readDelay(
   isWait = false,
 ): Delay | undefined {
   if (spec === undefined) return undefined;
-  const path = [...owner, key];
+  const path = owner.concat(key);
   if (typeof spec === 'string') return exactly(reader.read(readTime, spec, owner, key) ?? 0n, path, isWait);
   const typical = reader.read(readTime, spec.typical, path, 'typical');
   if (typical === undefined) return undefined;

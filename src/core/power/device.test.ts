@@ -24,7 +24,12 @@ describe('the generic sequence', () => {
   });
 
   test('takes only three clocks, and stops them over a suspend', () => {
-    expect(leftOn(run({ clocks: ['a', 'b', 'c', 'd'] }, [act('power-on', 'hub')]))).toEqual(['a', 'b', 'c', 'hub']);
+    expect(leftOn(run({ clocks: ['a', 'b', 'c', 'd'] }, [act('power-on', 'hub')]))).toEqual([
+      'a',
+      'b',
+      'c',
+      'hub',
+    ]);
     const asleep = run({}, [act('power-on', 'hub'), act('suspend', 'hub'), act('power-off', 'hub')]);
     expect([leftOn(asleep), asleep.problems]).toEqual([[], []]);
   });
@@ -41,7 +46,11 @@ describe('the generic sequence', () => {
 
 describe('a bus', () => {
   const run = (...scenario: ActionSpec[]) =>
-    runBoard({ buses: [{ name: 'usb' }], devices: ['a', 'b', 'c'].map((name) => ({ name, bus: 'usb' })), scenario });
+    runBoard({
+      buses: [{ name: 'usb' }],
+      devices: ['a', 'b', 'c'].map((name) => ({ name, bus: 'usb' })),
+      scenario,
+    });
   const up = act('power-on', 'usb');
 
   test('goes through its list newest first', () => {
@@ -51,13 +60,25 @@ describe('a bus', () => {
 
   test('finds only the devices whose sequence has run, and leaves them on', () => {
     const done = run(failing('b', 'power-up'), up);
-    expect(done.events.filter(({ source }) => source === 'usb').map(({ text }) => text)).toEqual(['found a', 'usb power-on failed: EIO']);
+    expect(done.events.filter(({ source }) => source === 'usb').map(({ text }) => text)).toEqual([
+      'found a',
+      'usb power-on failed: EIO',
+    ]);
     expect(leftOn(done)).toEqual(['a', 'usb']);
   });
 
   test('undoes a failed suspend, but not a failed resume', () => {
-    expect(callsOf(run(up, failing('a', 'suspend'), act('suspend', 'usb'))).slice(3)).toEqual(['suspend c', 'suspend b', 'suspend a', 'resume b', 'resume c']);
-    expect(leftOn(run(up, act('suspend', 'usb'), failing('b', 'resume'), act('resume', 'usb')))).toEqual(['c', 'usb']);
+    expect(callsOf(run(up, failing('a', 'suspend'), act('suspend', 'usb'))).slice(3)).toEqual([
+      'suspend c',
+      'suspend b',
+      'suspend a',
+      'resume b',
+      'resume c',
+    ]);
+    expect(leftOn(run(up, act('suspend', 'usb'), failing('b', 'resume'), act('resume', 'usb')))).toEqual([
+      'c',
+      'usb',
+    ]);
   });
 });
 
@@ -67,7 +88,13 @@ describe('a pwrseq consumer', () => {
       resources: [gpio('en')],
       providers: [
         { name: 'other', outputs: ['ldo'], units: [{ name: 'u' }], targets: [{ name: 'radio', unit: 'u' }] },
-        { name: 'pmu', late: true, outputs: ['aon'], units: [{ name: 'u', enable: [on('en')] }], targets: [{ name: 'radio', unit: 'u' }] },
+        {
+          name: 'pmu',
+          late: true,
+          outputs: ['aon'],
+          units: [{ name: 'u', enable: [on('en')] }],
+          targets: [{ name: 'radio', unit: 'u' }],
+        },
       ],
       devices: [{ name: 'bt', supplies: ['aon'], target: 'radio' }],
       scenario: [act('power-on', 'bt'), ...scenario],
@@ -88,7 +115,10 @@ test('the first failure ends a sequence, names it and its step, and undoes nothi
   const run = runBoard({
     resources: ['a', 'b', 'c'].map((name) => regulator(name)),
     sequences: [{ name: 'go', steps: [on('a'), on('b'), on('c')] }],
-    scenario: [{ ...failing('b', 'enable'), errno: 'etimedout' }, { action: 'run', sequence: 'go' }],
+    scenario: [
+      { ...failing('b', 'enable'), errno: 'etimedout' },
+      { action: 'run', sequence: 'go' },
+    ],
   });
   expect(leftOn(run)).toEqual(['a']);
   expect(run.problems).toMatchObject([{ errno: 'ETIMEDOUT', place: { path: ['sequences', 0, 'steps', 1] } }]);

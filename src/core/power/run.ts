@@ -57,7 +57,8 @@ export interface ActionResult {
 
 /** A call that could have failed. */
 export interface Operation {
-  readonly label: string;
+  readonly part: Part;
+  readonly callback: string;
   readonly time: Time;
   readonly cause: Path;
 }

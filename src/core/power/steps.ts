@@ -1,6 +1,6 @@
 // Steps, compiled once so that every mistake in them is found before anything runs.
 import { quote, type Path } from '../problem';
-import { formatTime } from '../units/format';
+import { formatExactTime } from '../units/format';
 import type { Board, Failed, Node } from './board';
 import { readDelay, type Context } from './context';
 import { instanceOf, Names } from './names';
@@ -48,7 +48,7 @@ export function readStep(context: Context, spec: StepSpec, path: Path, needs: No
   if (spec.action === 'wait') {
     const delay = readDelay(context, spec.time, path, 'time', true);
     return (holder, source) => {
-      say(holder, source, `wait ${formatTime(delay!.typical)}`);
+      say(holder, source, `wait ${formatExactTime(delay!.typical)}`);
       return void board.wait(delay);
     };
   }
@@ -79,7 +79,11 @@ export function readStep(context: Context, spec: StepSpec, path: Path, needs: No
   if (spec.action === 'wait-since') {
     const delay = readDelay(context, spec.time, path, 'time')!;
     return (holder, source) => {
-      say(holder, source, `wait until ${formatTime(delay.typical)} after ${list} last went ${spec.since}`);
+      say(
+        holder,
+        source,
+        `wait until ${formatExactTime(delay.typical)} after ${list} last went ${spec.since}`,
+      );
       for (const resource of resources) {
         const moment = resource.lastWent(spec.since === 'on');
         if (moment) board.waitSince(moment, delay);

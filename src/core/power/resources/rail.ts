@@ -3,7 +3,6 @@ import type { Path } from '../../problem';
 import { pieceVoltage } from '../../trace/rail';
 import { nearestTime, type Time } from '../../trace/time';
 import type { Piece, RailSignal } from '../../trace/trace';
-import { formatVolts } from '../../units/format';
 import { START, type Draw, type Moment, type Timeline } from '../moment';
 import type { Regulator } from './regulator';
 import type { Switched, Switching } from './resource';
@@ -30,10 +29,7 @@ export interface Episode extends Stretch {
 
 function stretchesOf({ startsOn, switchings }: Switched): Stretch[] {
   const edges = startsOn ? [undefined, ...switchings] : switchings;
-  return Array.from({ length: Math.ceil(edges.length / 2) }, (_, at) => ({
-    from: edges[2 * at],
-    cut: edges[2 * at + 1],
-  }));
+  return edges.filter((_, at) => at % 2 === 0).map((from, at) => ({ from, cut: edges[2 * at + 1] }));
 }
 
 const opens = ({ from }: Stretch) => from?.order ?? -1;
@@ -87,7 +83,11 @@ export function settledAt(episodes: readonly Episode[]): Time {
   return last?.cut ? last.cut.at.time + SETTLING_TAUS * (last.decay?.value ?? 0n) : (last?.good.time ?? 0n);
 }
 
-export function railSignal({ name, volts }: Regulator, episodes: readonly Episode[], end: Time): RailSignal {
+export function railSignal(
+  { name, volts, detail }: Regulator,
+  episodes: readonly Episode[],
+  end: Time,
+): RailSignal {
   const pieces: Piece[] = [];
   // Each piece lasts until the next begins; a ramp's end is when it would arrive.
   let open: Piece = { start: 0n, end: 1n, from: 0, to: 0, cause: undefined };
@@ -121,5 +121,5 @@ export function railSignal({ name, volts }: Regulator, episodes: readonly Episod
     if (cut) steadyFrom(stop, 0, cut.cause, decay?.value);
   }
   close(end);
-  return { kind: 'rail', name, detail: formatVolts(volts), nominal: volts, pieces };
+  return { kind: 'rail', name, detail, nominal: volts, pieces };
 }

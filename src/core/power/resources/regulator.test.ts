@@ -30,7 +30,9 @@ test("each consumer has its own count, so one cannot take away another's", () =>
     scenario: [power('power-on', 'a'), { action: 'run', device: 'b', sequence: 'power-down' }],
   });
   expect(leftOn(run)).toContain('vcc');
-  expect(run.problems).toMatchObject([{ errno: 'EIO', place: { label: 'device "b", sequence "power-down", step 1' } }]);
+  expect(run.problems).toMatchObject([
+    { errno: 'EIO', place: { label: 'device "b", sequence "power-down", step 1' } },
+  ]);
 });
 
 test('what is left of the minimum off time is waited out, counting from boot too', () => {
@@ -61,7 +63,11 @@ test('a boot-on child does not hold a parent that was on, and stays enabled with
 
 test('unused regulators go off without releasing their supply, and always-on ones stay', () => {
   const run = runBoard({
-    resources: [regulator('vin'), regulator('vcc', { supply: 'vin', bootOn: true }), regulator('rtc', { alwaysOn: true })],
+    resources: [
+      regulator('vin'),
+      regulator('vcc', { supply: 'vin', bootOn: true }),
+      regulator('rtc', { alwaysOn: true }),
+    ],
     scenario: [on('rtc'), off('rtc'), { action: 'unused-regulators-off', at: '30 s' }],
   });
   expect(leftOn(run)).toEqual(['vin', 'rtc']);
@@ -78,12 +84,21 @@ test('a regulator without a switch passes use on, and ignores its own always-on'
 
 test('regulators that start together take as long as the slowest, after the supply they share', () => {
   const child = (name: string, startupDelay: string) => regulator(name, { supply: 'vin', startupDelay });
-  const parts = { resources: [regulator('vin', { startupDelay: '1 ms' }), child('a', '5 ms'), child('b', '2 ms'), gpio('done')] };
+  const parts = {
+    resources: [
+      regulator('vin', { startupDelay: '1 ms' }),
+      child('a', '5 ms'),
+      child('b', '2 ms'),
+      gpio('done'),
+    ],
+  };
   const together = { action: 'bulk-enable' as const, resources: ['a', 'b'] };
   const run = runBoard({ ...parts, scenario: [together, on('done')] });
   expect(edgesOf(run, 'done')).toEqual(['1@6000']);
   expect([2.5, 3].map((ms) => voltsAt(run, 'b', ms))).toEqual([0, 4]);
-  expect(run.events.map(({ time }) => time)).toEqual(run.events.map(({ time }) => time).sort((x, y) => Number(x - y)));
+  expect(run.events.map(({ time }) => time)).toEqual(
+    run.events.map(({ time }) => time).sort((x, y) => Number(x - y)),
+  );
   expect(leftOn(runBoard({ ...parts, scenario: [failing('b', 'enable'), together] }))).toEqual([]);
 });
 
@@ -93,22 +108,33 @@ test('the chain of holders explains a rail', () => {
     devices: [user('modem', 'vcc')],
     scenario: [power('power-on', 'modem')],
   });
-  const chain = (reasons: readonly Reason[]): string[] => reasons.flatMap(({ text, because }) => [text, ...chain(because)]);
-  expect(chain(whyOn(stateAfter(run, run.events.length), run.parts[0]!)).slice(0, 2)).toEqual(['held by regulator vcc', 'held by device modem']);
+  const chain = (reasons: readonly Reason[]): string[] =>
+    reasons.flatMap(({ text, because }) => [text, ...chain(because)]);
+  expect(chain(whyOn(stateAfter(run, run.events.length), run.parts[0]!)).slice(0, 2)).toEqual([
+    'held by regulator vcc',
+    'held by device modem',
+  ]);
 });
 
 test('no rail rises while its input is not fully up', () => {
   const ms = fc.integer({ min: 0, max: 3 }).map((value) => `${value} ms`);
   const part = fc.record({ startupDelay: ms, ramp: ms, decay: ms, bootOn: fc.boolean() });
-  const steps = fc.array(fc.tuple(fc.constantFrom(on, off), fc.constantFrom('vin', 'vcc', 'en'), fc.nat(4)), { maxLength: 12 });
+  const steps = fc.array(fc.tuple(fc.constantFrom(on, off), fc.constantFrom('vin', 'vcc', 'en'), fc.nat(4)), {
+    maxLength: 12,
+  });
   fc.assert(
     fc.property(part, part, steps, (parent, child, script) => {
       const run = runBoard({
-        resources: [gpio('en'), regulator('vin', parent), regulator('vcc', { ...child, supply: 'vin', enableLine: 'en' })],
+        resources: [
+          gpio('en'),
+          regulator('vin', parent),
+          regulator('vcc', { ...child, supply: 'vin', enableLine: 'en' }),
+        ],
         scenario: script.flatMap(([step, name, pause]) => [step(name), wait(pause)]),
       });
       for (let at = 0.25; at < 60; at += 0.5) {
-        if (voltsAt(run, 'vcc', at) > voltsAt(run, 'vcc', at - 0.125) + 1e-9) expect(voltsAt(run, 'vin', at)).toBeCloseTo(4);
+        if (voltsAt(run, 'vcc', at) > voltsAt(run, 'vcc', at - 0.125) + 1e-9)
+          expect(voltsAt(run, 'vin', at)).toBeCloseTo(4);
       }
     }),
   );

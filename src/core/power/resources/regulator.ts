@@ -1,6 +1,6 @@
 // A regulator as Linux sees it. What its rail really does follows from this, in rail.ts.
-import { quote, type Path } from '../../problem';
-import { formatTime } from '../../units/format';
+import { ok, quote, type Path } from '../../problem';
+import { formatTime, formatVolts } from '../../units/format';
 import { readVoltage } from '../../units/values';
 import type { Failed } from '../board';
 import { readDelay, type Context } from '../context';
@@ -11,8 +11,15 @@ import type { ResourceSpec } from '../schema';
 import { Gpio } from './gpio';
 import { Resource } from './resource';
 
+/** The reader remembers this, so a voltage that many share is put in words once. */
+function readLevel(text: string) {
+  const volts = readVoltage(text);
+  return volts.ok ? ok({ volts: volts.value, detail: formatVolts(volts.value) }) : volts;
+}
+
 export class Regulator extends Resource {
   readonly volts: number;
+  readonly detail: string | undefined;
   readonly startupDelay: Delay | undefined;
   readonly ramp: Delay | undefined;
   readonly decay: Delay | undefined;
@@ -28,7 +35,9 @@ export class Regulator extends Resource {
     path: Path,
   ) {
     super(context.board, 'regulator', spec.name, path);
-    this.volts = context.reader.read(readVoltage, spec.voltage, path, 'voltage') ?? 1;
+    const level = context.reader.read(readLevel, spec.voltage, path, 'voltage');
+    this.volts = level?.volts ?? 1;
+    this.detail = level?.detail;
     const delay = (key: 'startupDelay' | 'ramp' | 'decay' | 'minOffTime') =>
       readDelay(context, spec[key], path, key);
     this.startupDelay = delay('startupDelay');
