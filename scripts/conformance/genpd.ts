@@ -33,10 +33,7 @@ export const genpd = jsonSet(
       steps: steps.map((step, index) => {
         if (step.callback) return inputsOf(step);
         const { result, calls, parts, counts } = outcomeOf(outcome.value, index);
-        const on = parts.filter(({ kind, status }) => kind === 'domain' && status === 'on').map(({ name }) => name);
-        // A device is active exactly while it holds its domain.
-        const holders = parts.flatMap(({ holders }) => [...holders.keys()]).map(({ name }) => name);
-        const active = devices.map(({ name }) => name).filter((name) => holders.includes(name));
+        const [on, active] = ['domain', 'device'].map((kind) => parts.filter((part) => part.kind === kind && part.status === 'on').map(({ name }) => name));
         return { ...inputsOf(step), result, calls, on, active, usage: counts('device') };
       }),
     };

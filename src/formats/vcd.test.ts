@@ -37,6 +37,7 @@ function dump(trace: Trace) {
 
 const rail: RailSignal = {
   kind: 'rail',
+  initial: 0,
   name: 'vdd',
   nominal: 3.3,
   pieces: [

@@ -71,6 +71,8 @@ export class Board {
   constructor(
     private readonly reader: Reader,
     private readonly options: BoardOptions,
+    /** How much longer than asked a sleep may take. */
+    private readonly overrun: Time,
   ) {
     this.timeline = new Timeline(options.timing);
   }
@@ -80,12 +82,20 @@ export class Board {
   }
 
   wait(delay: Delay | undefined): void {
-    if (delay) this.notBefore(this.timeline.after(this.now, this.timeline.draw(delay)), true);
+    if (delay) this.notBefore(this.sleep(this.now, delay), true);
   }
 
   /** Waits out what is left of a delay that began earlier. */
   waitSince(start: Moment, delay: Delay): void {
-    this.notBefore(this.timeline.after(start, this.timeline.draw(delay)));
+    this.notBefore(this.sleep(start, delay));
+  }
+
+  private sleep(from: Moment, delay: Delay): Moment {
+    const { timeline, overrun } = this;
+    return timeline.after(
+      from,
+      timeline.draw(overrun > 0n ? { ...delay, greatest: delay.greatest + overrun } : delay),
+    );
   }
 
   notBefore(moment: Moment, isLater = false): void {

@@ -18,7 +18,7 @@ export class Bus extends Node {
 
   /** Brings the list up to date with a device that has been powered on or off. */
   notice(device: Device): void {
-    const isThere = device.status === 'on' || device.status === 'suspended';
+    const isThere = device.power !== 'off';
     if (isThere === this.found.has(device)) return;
     if (isThere) this.found.add(device);
     else this.found.delete(device);
@@ -71,7 +71,7 @@ export class Bus extends Node {
     return undefined;
   }
 
-  private newestFirst(status: Device['status']): Device[] {
-    return [...this.found].filter((device) => device.status === status).reverse();
+  private newestFirst(status: Device['power']): Device[] {
+    return [...this.found].filter((device) => device.power === status).reverse();
   }
 }

@@ -27,6 +27,8 @@ export class Device extends Switched {
   readonly runtime: Runtime;
   readonly provider: Provider | undefined;
   readonly sequences: Names<Sequence>;
+  /** How far its sequences have run. Its status is also on while runtime PM alone holds it active. */
+  power: 'on' | 'off' | 'suspended' = 'off';
   private readonly generic;
   private descriptor: Descriptor | undefined;
 
@@ -55,7 +57,8 @@ export class Device extends Switched {
       });
     }
     const unit = spec.target === undefined ? undefined : this.provider?.targets.get(spec.target)?.unit;
-    for (const need of [...domains, ...(driver?.needs ?? []), unit]) if (need) this.needs.add(need);
+    for (const need of [...domains, ...(driver?.needs ?? []), this.provider, unit])
+      if (need) this.needs.add(need);
   }
 
   sequence(name: string): Sequence | undefined {
@@ -93,8 +96,8 @@ export class Device extends Switched {
   }
 
   powerOn(): Failed {
-    if (this.status === 'suspended') return this.resume();
-    if (this.status === 'on') return this.needless('on');
+    if (this.power === 'suspended') return this.resume();
+    if (this.power === 'on') return this.needless('on');
     // A driver gets its descriptor at probe, before it powers anything.
     const got = this.spec.target === undefined ? undefined : this.getTarget();
     if (got && !(got instanceof Descriptor)) return got;
@@ -108,8 +111,8 @@ export class Device extends Switched {
   }
 
   powerOff(): Failed {
-    if (this.status !== 'on' && this.status !== 'suspended') return this.needless('off');
-    const wasOn = this.status === 'on';
+    if (this.power !== 'on' && this.power !== 'suspended') return this.needless('off');
+    const wasOn = this.power === 'on';
     const failure = this.run('power-down');
     if (failure) return failure;
     this.become('off');
@@ -118,18 +121,25 @@ export class Device extends Switched {
   }
 
   suspend(): Failed {
-    if (this.status !== 'on') return this.needless(this.status);
+    if (this.power !== 'on') return this.needless(this.power);
     return this.run('suspend') ?? this.become('suspended') ?? this.releaseDomains();
   }
 
   resume(): Failed {
-    if (this.status !== 'suspended') return this.needless(this.status);
+    if (this.power !== 'suspended') return this.needless(this.power);
     const dark = this.takeDomains();
     if (dark) return dark;
     const failure = this.run('resume');
     if (!failure) return this.become('on');
     this.board.dropped(this.releaseDomains(), UNDOING);
     return failure;
+  }
+
+  followRuntime(): void {
+    const { isActive } = this.runtime;
+    if (this.power !== 'off' || isActive === this.isOn) return;
+    this.board.log(this, isActive ? 'runtime active' : 'runtime suspended');
+    this.switchTo(isActive);
   }
 
   private takeDomains(): Failed {
@@ -146,6 +156,7 @@ export class Device extends Switched {
   }
 
   private become(status: 'on' | 'off' | 'suspended'): undefined {
+    this.power = status;
     this.board.log(this, status);
     this.switchTo(status === 'on');
     if (status === 'suspended') this.board.setStatus(this, status);

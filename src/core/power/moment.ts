@@ -47,12 +47,17 @@ export type Timing = (delay: Delay, id: number) => Time;
 export class Timeline {
   private moments = 1;
   private draws = 0;
+  readonly waits: Delay[] = [];
+  readonly varying: Draw[] = [];
 
   constructor(private readonly timing: Timing = (delay) => delay.typical) {}
 
   draw(delay: Delay): Draw {
     const id = this.draws++;
-    return { id, delay, value: this.timing(delay, id) };
+    const draw = { id, delay, value: this.timing(delay, id) };
+    if (delay.isWait) this.waits.push(delay);
+    if (delay.least < delay.greatest) this.varying.push(draw);
+    return draw;
   }
 
   at(time: Time): Moment {

@@ -3,6 +3,8 @@ import type { Path } from '../problem';
 import type { Channel } from '../pwm/channel';
 import type { Run, RunEvent } from '../run';
 import type { Time } from '../trace/time';
+import type { Delay, Draw } from './moment';
+import type { RuleResult } from './rules/check';
 
 export type PartKind =
   | 'regulator'
@@ -70,6 +72,11 @@ export interface PowerRun extends Run {
   readonly parts: readonly Part[];
   readonly actions: readonly ActionResult[];
   readonly operations: readonly Operation[];
+  /** One for each rule of the project, at this run's timing. */
+  readonly rules: readonly RuleResult[];
+  /** Each passing of a wait, and of a delay that has a range. */
+  readonly waits: readonly Delay[];
+  readonly varying: readonly Draw[];
   /** Of the PWM resources, by name. */
   readonly channels: ReadonlyMap<string, Channel>;
 }

@@ -186,7 +186,12 @@ export class Scenario {
       default: {
         if ('device' in spec) {
           const part = findDevice(spec.device)!;
-          return { part, label: `${spec.device} ${spec.action}`, run: () => deviceCall(part, spec) };
+          const run = () => {
+            const result = deviceCall(part, spec);
+            part.followRuntime();
+            return result;
+          };
+          return { part, label: `${spec.device} ${spec.action}`, run };
         }
         const step = readStep(context, spec, path, parts.root.needs);
         return { run: () => step(parts.root, 'scenario') };

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { channelShape } from '../pwm/schema';
+import { ruleSchema } from './rules/schema';
 
 const text = z.string();
 const maybe = z.optional(text);
@@ -140,6 +141,9 @@ export const powerProjectSchema = z.strictObject({
   providers: z.optional(z.array(providerSchema)),
   domainProviders: z.optional(z.array(z.strictObject({ name: text, domains: z.array(domainSchema) }))),
   scenario: z.array(actionSchema),
+  /** How much longer than asked any sleep of the kernel may take. */
+  sleepOverrun: maybe,
+  rules: z.optional(z.array(ruleSchema)),
 });
 
 export type PowerProject = z.infer<typeof powerProjectSchema>;

@@ -2,13 +2,16 @@ import { fail, isError, ok } from '../problem';
 import { Reader } from '../reader';
 import type { Outcome } from '../run';
 import { earlier, later, MS } from '../trace/time';
-import { MAX_TIME } from '../units/values';
+import type { RailSignal } from '../trace/trace';
+import { MAX_TIME, readTime } from '../units/values';
 import { Board, Overrun, type BoardOptions, type Node } from './board';
 import { instanceOf, Names, placeLabel } from './names';
 import { readParts } from './parts';
 import { Pwm } from './resources/pwm';
 import { episodesOf, railSignal, settledAt, type Episode } from './resources/rail';
 import { Regulator } from './resources/regulator';
+import { checkRule, readRules, ruleProblem } from './rules/check';
+import { Probes } from './rules/probes';
 import type { PowerRun } from './run';
 import { Scenario } from './scenario';
 import type { PowerProject } from './schema';
@@ -17,10 +20,16 @@ export type { PowerRun };
 
 export function simulatePower(project: PowerProject, options: BoardOptions = {}): Outcome<PowerRun> {
   const reader = new Reader((path) => placeLabel(project, path));
-  const board = new Board(reader, options);
+  const board = new Board(
+    reader,
+    options,
+    reader.read(readTime, project.sleepOverrun ?? '0', [], 'sleepOverrun') ?? 0n,
+  );
   const context = { reader, board, names: new Names<Node>(reader) };
   const parts = readParts(context, project);
   const scenario = new Scenario(context, parts, project.scenario);
+  const probes = new Probes(context);
+  const rules = readRules(probes, project.rules ?? []);
   if (reader.problems.some(isError)) return fail(reader.problems);
   try {
     scenario.run();
@@ -42,6 +51,15 @@ export function simulatePower(project: PowerProject, options: BoardOptions = {})
   const signals = [...resources, ...domains, ...devices].map((part) =>
     part instanceof Regulator ? railSignal(part, rails.get(part)!, end) : part.signal(end),
   );
+  probes.recording = {
+    rails,
+    end,
+    until: end < settled ? end : undefined,
+    railSignal: ({ path }) => signals[path[1] as number] as RailSignal,
+  };
+  const results = rules.map((rule, index) => checkRule(rule!, project.rules![index]!, index));
+  for (const { severity, path, ...fault } of results.flatMap((result) => ruleProblem(result) ?? []))
+    reader.report(severity, path, fault);
   const sections = scenario.sections.map((section) => (section.end > end ? { ...section, end } : section));
   return ok({
     kind: 'power',
@@ -59,6 +77,9 @@ export function simulatePower(project: PowerProject, options: BoardOptions = {})
     ],
     actions: scenario.results,
     operations: board.operations,
+    rules: results,
+    waits: board.timeline.waits,
+    varying: board.timeline.varying,
     channels: new Map(resources.filter(instanceOf(Pwm)).map(({ name, channel }) => [name, channel!])),
   });
 }

@@ -6,6 +6,7 @@ import type { RailSignal } from './trace';
 
 const rail: RailSignal = {
   kind: 'rail',
+  initial: 0,
   name: 'vdd',
   nominal: 3,
   pieces: [

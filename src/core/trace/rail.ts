@@ -8,10 +8,11 @@ export function pieceVoltage({ start, end, from, to, tau }: Piece, time: Time): 
   return from + ((to - from) * elapsed) / Number(end - start);
 }
 
-/** The first voltage holds before the run and the last after it. */
-export function voltageAt({ pieces }: RailSignal, time: Time): number {
+/** The last voltage holds after the run. */
+export function voltageAt({ pieces, initial }: RailSignal, time: Time): number {
+  if (time < 0n) return initial;
   const piece = pieces[indexAt(pieces, time)];
-  return piece ? pieceVoltage(piece, earlier(later(time, piece.start), piece.end)) : 0;
+  return piece ? pieceVoltage(piece, earlier(time, piece.end)) : 0;
 }
 
 /** The pieces that a window touches, each cut to it. */

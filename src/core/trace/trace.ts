@@ -44,6 +44,8 @@ export interface RailSignal extends Named {
   readonly kind: 'rail';
   /** The voltage when fully on. */
   readonly nominal: number;
+  /** The voltage before time 0. */
+  readonly initial: number;
   readonly pieces: readonly Piece[];
 }
 

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { isWithin, type Path } from '../../../core/problem';
-import { useBoard, valueAt } from '../board';
+import { valueAt } from '../../../core/tree';
+import { useBoard } from '../board';
 import { useProblemsAt } from './problem-index';
 
 interface Rare {

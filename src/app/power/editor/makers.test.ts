@@ -3,7 +3,7 @@ import { EXAMPLES } from '../../../content/examples';
 import { panelBacklight } from '../../../content/panel-backlight';
 import { powerProjectSchema, type PowerProject } from '../../../core/power/schema';
 import { simulatePower } from '../../../core/power/simulate';
-import { withValue } from '../board';
+import { withValue } from '../../../core/tree';
 import { actionMakers, stepMakers } from './makers';
 
 const EMPTY: PowerProject = { kind: 'power', name: 'Empty', resources: [], sequences: [], scenario: [] };

@@ -2,7 +2,8 @@
 import { CALLBACKS } from '../../../core/power/callbacks';
 import type { ActionSpec, PowerProject, StepSpec } from '../../../core/power/schema';
 import type { Path } from '../../../core/problem';
-import { freshName, namesOf, valueAt } from '../board';
+import { valueAt } from '../../../core/tree';
+import { freshName, namesOf } from '../board';
 import { choicesAt, matches, NAMES, namesIn, STEP_LISTS, takenAt } from './references';
 
 /** An unused name for a new part of the list at `path`. */

@@ -1,7 +1,7 @@
 // Where names are given and where they are used. Renaming and the forms' choices both follow from this.
 import type { PowerProject } from '../../../core/power/schema';
 import type { Path } from '../../../core/problem';
-import { valueAt } from '../board';
+import { valueAt } from '../../../core/tree';
 
 /** A path written with dots, in which `*` is every item of a list. */
 type Pattern = string;

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { PowerProject, StepSpec } from '../../../core/power/schema';
 import { simulatePower } from '../../../core/power/simulate';
 import type { Path } from '../../../core/problem';
-import { valueAt, withValue } from '../board';
+import { valueAt, withValue } from '../../../core/tree';
 import { choicesAt } from './references';
 import { renamed } from './rename';
 

@@ -1,6 +1,6 @@
 import type { PowerProject } from '../../../core/power/schema';
 import { fail, ok, quote, type Path, type Result } from '../../../core/problem';
-import { valueAt } from '../board';
+import { valueAt } from '../../../core/tree';
 import { takenAt, usesOf } from './references';
 
 const isSame = (one: Path | undefined, other: Path | undefined) => one?.join() === other?.join();

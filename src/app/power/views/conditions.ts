@@ -45,7 +45,7 @@ export function snapshotOf(run: PowerRun, count: number): Snapshot {
     if (rail?.kind !== 'rail') return { volts: 0, isDriven: false };
     // Between two events of one instant, the trace already shows the later one.
     const at = time === next?.time && switchedNext.has(part) ? time - 1n : time;
-    if (at < 0n && state.get(part)!.status !== 'on') return { volts: 0, isDriven: false };
+    if (at < 0n) return { volts: rail.initial, isDriven: rail.initial > 0 };
     return { volts: voltageAt(rail, at), isDriven: (rail.pieces[indexAt(rail.pieces, at)]?.to ?? 0) > 0 };
   }
 
@@ -67,12 +67,11 @@ export function snapshotOf(run: PowerRun, count: number): Snapshot {
   }
 
   function describe(part: Part, time: Moment['time']): Condition {
-    const { status, count } = state.get(part)!;
+    const { status } = state.get(part)!;
     const isOn = status === 'on';
     if (status === 'failed') return { tone: 'failed', text: status, isOn };
     if (status !== 'on' && status !== 'off') return { tone: 'odd', text: status, isOn };
     if (part.kind === 'regulator') return regulator(part, time, isOn);
-    if (part.kind === 'device' && !isOn && count > 0) return { tone: 'on', text: 'in use', isOn: true };
     if (part.kind === 'board') return { tone: 'off', text: 'its own steps', isOn };
     if (part.kind === 'provider') return { tone: status, text: isOn ? 'registered' : 'absent', isOn };
     if (part.kind !== 'gpio') return { tone: status, text: status, isOn };

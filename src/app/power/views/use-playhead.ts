@@ -32,7 +32,7 @@ export function usePlayhead(run: PowerRun | undefined) {
   function restAt(event: number | undefined, time?: Time) {
     const anchor = run && event !== undefined ? anchorOf(run, event) : undefined;
     setRest({ anchor, time });
-    if (anchor) setSelected(anchor.cause);
+    if (anchor) setSelected([...anchor.cause]);
   }
   function goToEvent(event: number) {
     stop();
@@ -59,7 +59,8 @@ export function usePlayhead(run: PowerRun | undefined) {
     goToEvent,
     /** Selects in the editor, and goes to the first time that it runs. */
     select: (path: Path | undefined) => {
-      setSelected(path);
+      // A new array, so that choosing the same place again opens it again.
+      setSelected(path && [...path]);
       const anchor = run && path && anchorFor(run, path);
       setRest({ anchor, otherwise: resting.time > 0n ? resting.time : undefined });
     },

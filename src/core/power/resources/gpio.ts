@@ -9,7 +9,7 @@ import { Resource } from './resource';
 
 /** A line is not counted: the last write wins, whoever made it. */
 export class Gpio extends Resource {
-  private readonly activeLow: boolean;
+  readonly activeLow: boolean;
   /** The regulators that have it as their enable line and are on. */
   readonly regulatorsOn = new Set<Part>();
 

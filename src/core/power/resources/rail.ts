@@ -121,5 +121,12 @@ export function railSignal(
     if (cut) steadyFrom(stop, 0, cut.cause, decay?.value);
   }
   close(end);
-  return { kind: 'rail', name, detail, nominal: volts, pieces };
+  return {
+    kind: 'rail',
+    name,
+    detail,
+    nominal: volts,
+    initial: episodes[0] && !episodes[0].from ? volts : 0,
+    pieces,
+  };
 }

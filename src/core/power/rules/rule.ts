@@ -1,0 +1,103 @@
+// What every kind of rule gives, and the pieces that they share.
+import type { Path } from '../../problem';
+import { earlier, later, type Span, type Time } from '../../trace/time';
+import { formatTime, formatVolts } from '../../units/format';
+import type { Corner, Edge, Gap } from './gap';
+
+/** Picoseconds as a bigint, volts as a number. */
+export type Amount = Time | number;
+
+/** The margin where nothing comes near. */
+export const UNBOUNDED: Time = 1n << 80n;
+
+export const formatAmount = (amount: Amount) =>
+  amount === UNBOUNDED ? '∞' : typeof amount === 'bigint' ? formatTime(amount) : formatVolts(amount);
+
+export interface Bound {
+  readonly margin: Amount;
+  readonly corner: Corner;
+  readonly isExact: boolean;
+}
+
+/** One time that a rule applies. */
+export interface Occurrence extends Span {
+  /** Absent where an edge is missing; the note then says which. */
+  readonly measured: Amount | undefined;
+  readonly margin: Amount;
+  /** A margin of 0 does not hold. */
+  readonly isStrict?: boolean;
+  readonly note?: string;
+  /** The signal to draw it on. */
+  readonly signal: string;
+  readonly cause: Path | undefined;
+  /** Where it is a time between two edges. */
+  readonly gap?: Gap;
+  /** The margin cannot go under this, since a length cannot be negative. */
+  readonly floor?: Time;
+  /** Where it is not: its worst case, and gaps that would make it hold. */
+  readonly bound?: () => Bound;
+  readonly remedies?: () => Gap[];
+}
+
+export const holds = ({ margin, isStrict }: Pick<Occurrence, 'margin' | 'isStrict'>) =>
+  isStrict ? margin > 0 : margin >= 0;
+
+export interface Check {
+  readonly occurrences: readonly Occurrence[];
+  /** Why there are none, if there are none. */
+  readonly idle: string;
+  /** Whether every timing gives these same occurrences. */
+  readonly isFirm: () => boolean;
+  /** Gaps that must stay for the occurrences to exist. */
+  readonly premises?: () => Gap[];
+}
+
+/** A rule whose names and values have been read. It is checked once the board has run. */
+export interface Rule {
+  readonly sentence: string;
+  readonly needs: string;
+  readonly check: () => Check;
+}
+
+export interface Limits {
+  readonly min: Time | undefined;
+  readonly max: Time | undefined;
+}
+
+export function needsOf({ min, max }: Limits): string {
+  if (min !== undefined && max !== undefined) return `${formatTime(min)} to ${formatTime(max)}`;
+  return max === undefined ? `≥ ${formatTime(min ?? 0n)}` : `≤ ${formatTime(max)}`;
+}
+
+export const wordsOf = (limits: Limits) => needsOf(limits).replace('≥', 'at least').replace('≤', 'at most');
+
+const spanOf = (a: Time, b: Time) => ({ start: earlier(a, b), end: later(a, b) });
+
+export function atLeast(signal: string, from: Edge, to: Edge, least: Time): Occurrence {
+  const measured = to.time - from.time;
+  return {
+    ...spanOf(from.time, to.time),
+    signal,
+    measured,
+    margin: measured - least,
+    cause: to.cause ?? from.cause,
+    gap: { from, to, least },
+  };
+}
+
+export function atMost(signal: string, from: Edge, to: Edge, most: Time): Occurrence {
+  return { ...atLeast(signal, to, from, -most), measured: to.time - from.time, cause: to.cause };
+}
+
+/** An occurrence that no wait can mend. */
+export function failed(signal: string, edge: Edge, end: Time, margin: Time, note: string): Occurrence {
+  return {
+    ...spanOf(edge.time, end),
+    signal,
+    measured: undefined,
+    margin,
+    isStrict: true,
+    note,
+    cause: edge.cause,
+  };
+}

@@ -1,0 +1,104 @@
+// Each rule's least margin over all values of the delays.
+import { later } from '../../trace/time';
+import type { Timing } from '../moment';
+import type { PowerRun } from '../run';
+import type { PowerProject } from '../schema';
+import { simulatePower } from '../simulate';
+import { isTighter, type RuleResult, type Verdict } from './check';
+import { cornerOf, leastGap, looseGap, type Corner } from './gap';
+import { holds, type Amount, type Bound, type Occurrence } from './rule';
+
+/** Corners times events: what can be simulated between two keystrokes. */
+const ENUMERATION_BUDGET = 20_000;
+
+export interface WorstCase {
+  readonly verdict: Verdict;
+  readonly margin: Amount | undefined;
+  /** The timing that comes closest to it; `timingAt` runs it. */
+  readonly corner: Corner;
+  /**
+   * `exact`: the corner reaches the margin. `bound`: no timing does worse, though perhaps none does so badly.
+   * `partial`: some timings give other edges than the typical run, and the margin does not cover those.
+   */
+  readonly accuracy: 'exact' | 'bound' | 'partial';
+}
+
+export const timingAt =
+  (corner: Corner): Timing =>
+  (delay, id) =>
+    corner.get(id) ?? delay.typical;
+
+const TYPICAL: Corner = new Map();
+
+type Found = Bound & Pick<Occurrence, 'isStrict'>;
+
+function leastOf({ occurrences, tightest }: RuleResult): Found {
+  let worst: Found & { gap?: Occurrence['gap'] } = {
+    margin: tightest!.margin,
+    isStrict: tightest!.isStrict,
+    corner: TYPICAL,
+    isExact: true,
+  };
+  // The tightest goes first, so that the loose bound rules out most others.
+  for (const { gap, bound, floor, isStrict } of [
+    tightest!,
+    ...occurrences.filter((other) => other !== tightest),
+  ]) {
+    let found: typeof worst | undefined = bound?.();
+    if (gap && looseGap(gap) - gap.least <= worst.margin) {
+      const margin = leastGap(gap.from, gap.to) - gap.least;
+      found = {
+        gap,
+        isStrict,
+        margin: later(margin, floor ?? margin),
+        corner: TYPICAL,
+        isExact: floor === undefined || margin >= floor,
+      };
+    }
+    if (found && isTighter(found, worst)) worst = found;
+  }
+  if (!worst.gap) return worst;
+  const { corner, isExact } = cornerOf(worst.gap);
+  return { ...worst, corner, isExact: isExact && worst.isExact };
+}
+
+/** The run at every corner, if there are few enough. */
+function everyCorner(project: PowerProject, { varying, events }: PowerRun) {
+  if (2 ** varying.length * (events.length + 20) > ENUMERATION_BUDGET) return undefined;
+  return Array.from({ length: 2 ** varying.length }, (_, bits) => {
+    const corner = new Map(
+      varying.map(({ id, delay }, at) => [id, (bits >> at) & 1 ? delay.greatest : delay.least]),
+    );
+    const outcome = simulatePower(project, { timing: timingAt(corner) });
+    return { corner, rules: outcome.ok ? outcome.value.rules : [] };
+  });
+}
+
+/** For each rule of a run at typical timing. */
+export function worstCase(project: PowerProject, run: PowerRun): WorstCase[] {
+  let corners: ReturnType<typeof everyCorner>;
+  return run.rules.map((rule, index): WorstCase => {
+    const { tightest, verdict } = rule;
+    if (run.varying.length === 0)
+      return { verdict, margin: tightest?.margin, corner: TYPICAL, accuracy: 'exact' };
+    let worst = tightest && leastOf(rule);
+    // A missing edge has no formula, so how much worse it can get is not known.
+    const isFirm = rule.occurrences.every((one) => one.gap ?? one.bound ?? holds(one)) && rule.isFirm();
+    const others = isFirm ? [] : (corners ??= everyCorner(project, run));
+    for (const { corner, rules } of others ?? []) {
+      const found = rules[index]?.tightest;
+      if (found && (!worst || !isTighter(worst, found)))
+        worst = { margin: found.margin, isStrict: found.isStrict, corner, isExact: true };
+    }
+    const accuracy = !others ? 'partial' : worst?.isExact === false ? 'bound' : 'exact';
+    // What only some timings exercise can break, but cannot be said to hold.
+    if (!worst || (!tightest && holds(worst)))
+      return { verdict, margin: undefined, corner: TYPICAL, accuracy };
+    return {
+      verdict: holds(worst) ? 'holds' : 'broken',
+      margin: worst.margin,
+      corner: worst.corner,
+      accuracy,
+    };
+  });
+}
