@@ -28,6 +28,15 @@ test("a supply's ramp cancels against the rail that waits for it", () => {
   expect(worst).toMatchObject({ margin: MS, accuracy: 'exact' });
 });
 
+test('a rail never gets above the supply that it waits for, however that ramps', () => {
+  const worst = worstOf({
+    resources: [regulator('vin', { ramp: range(1, 2, 9) }), regulator('vcc', { supply: 'vin' })],
+    scenario: [on('vcc')],
+    rules: [{ kind: 'difference', signal: 'vcc', minus: 'vin', limit: '1 V' }],
+  });
+  expect(worst).toMatchObject({ verdict: 'holds', margin: 1 });
+});
+
 test('a sleep that runs long breaks a greatest time', () => {
   const worst = worstOf({
     resources: [gpio('x'), gpio('y')],

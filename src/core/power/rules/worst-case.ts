@@ -84,6 +84,8 @@ export function worstCase(project: PowerProject, run: PowerRun): WorstCase[] {
     let worst = tightest && leastOf(rule);
     // A missing edge has no formula, so how much worse it can get is not known.
     const isFirm = rule.occurrences.every((one) => one.gap ?? one.bound ?? holds(one)) && rule.isFirm();
+    // The typical run's edges may not exist at the corner that the formula points to.
+    if (worst && !isFirm) worst = { ...worst, isExact: false };
     const others = isFirm ? [] : (corners ??= everyCorner(project, run));
     for (const { corner, rules } of others ?? []) {
       const found = rules[index]?.tightest;

@@ -60,16 +60,22 @@ function falling({ volts, episode }: Side, start: Time, side: 'least' | 'greates
   );
 }
 
-function phasesOf(upper: Side, lower: Side, volts: number): Phase[] {
+function phasesOf(upper: Side, lower: Side, volts: number, isFed: boolean): Phase[] {
   const [a, b] = [upper.episode, lower.episode];
   const up: Phase = {
-    from: edgeAt(b.rise, b.from?.cause),
+    // A rail that is fed by the other waits for the end of its ramp, however long that is.
+    from: edgeAt(isFed ? b.good : b.rise, b.from?.cause),
     to: edgeAt(a.rise, a.from?.cause),
     excessAt: (gap) =>
-      excessOf(rising(upper, gap, 'least'), rising(lower, 0n, 'greatest'), volts, { ...WINDOW, start: gap }),
+      excessOf(
+        rising(upper, gap, 'least'),
+        rising(lower, isFed ? -(b.ramp?.delay.greatest ?? 0n) : 0n, 'greatest'),
+        volts,
+        { ...WINDOW, start: gap },
+      ),
     corner: [
       [a.ramp, 'least'],
-      [b.ramp, 'greatest'],
+      [isFed ? undefined : b.ramp, 'greatest'],
     ],
   };
   if (!a.cut || !b.cut) return [up];
@@ -130,6 +136,9 @@ function remediesOf(phases: readonly Phase[], limit: Limit): Gap[] {
   });
 }
 
+const feeds = (source: Regulator, { supply }: Regulator): boolean =>
+  supply !== undefined && (supply === source || feeds(source, supply));
+
 /** A cycle is one powering of the upper rail, up to the next. */
 function check({ recording }: Probes, upper: Regulator, lower: Regulator, limit: Limit): Check {
   const [ups, downs] = [recording.rails.get(upper)!, recording.rails.get(lower)!];
@@ -159,7 +168,12 @@ function check({ recording }: Probes, upper: Regulator, lower: Regulator, limit:
       return undefined;
     const isExact = at === 0 && other === 0 && cycles.length === 1;
     return {
-      phases: phasesOf({ ...a, volts: upper.volts }, { ...b, volts: lower.volts }, limit.volts),
+      phases: phasesOf(
+        { ...a, volts: upper.volts },
+        { ...b, volts: lower.volts },
+        limit.volts,
+        feeds(lower, upper),
+      ),
       isExact,
     };
   }
