@@ -28,6 +28,8 @@ export interface DigitalSignal extends Named {
   /** The level before time 0. */
   readonly initial: Level;
   readonly segments: readonly Segment[];
+  /** It is the L of a pair: a load across the two gets H less this. */
+  readonly isLowSide?: boolean;
   /** What it is heard through. */
   readonly buzzer?: Buzzer;
 }
