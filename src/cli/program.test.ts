@@ -9,7 +9,7 @@ const json = async (...args: Parameters<typeof tickscope>): Promise<unknown> =>
 test('every example is listed name first, and runs', async () => {
   const names = (await tickscope('examples')).out.match(/^\S+/gm)!;
   expect(names).toEqual(expect.arrayContaining(['c-major-scale', 'panel-backlight']));
-  for (const name of names)
+  for (const name of names.filter((one) => !one.startsWith('bug-')))
     expect(await tickscope(`run example:${name}`)).toMatchObject({ status: 0, err: '' });
 });
 

@@ -1,10 +1,19 @@
 import type { Project } from '../core/project';
+import { atxSupply } from './atx-supply';
 import { beeper } from './beeper';
+import { deadHub } from './bugs/dead-hub';
+import { frozenCamera } from './bugs/frozen-camera';
+import { halfMinuteLink } from './bugs/half-minute-link';
+import { oneInFifty, stuckCard, whiteFlash } from './bugs/variants';
 import { cMajorScale } from './c-major-scale';
 import { displayDomains } from './display-domains';
+import { edpPanel } from './edp-panel';
 import { blinkToGlow, rcDac, servoPositions } from './loads';
 import { panelBacklight } from './panel-backlight';
+import { pcieCard } from './pcie-card';
 import { qca6390 } from './qca6390';
+import { sdCard } from './sd-card';
+import { spartan7 } from './spartan-7';
 import { usbHubs } from './usb-hubs';
 
 export interface Example {
@@ -27,4 +36,23 @@ export const EXAMPLES: readonly Example[] = [
   { id: 'usb-hubs', summary: 'Clocks and resets, through suspend and resume', project: usbHubs },
   { id: 'display-domains', summary: 'Parents come on first and go off last', project: displayDomains },
   { id: 'beeper', summary: 'A bell and a chime, heard at real speed', project: beeper },
+  { id: 'edp-panel', summary: 'Supply, hot plug, video and backlight, twice over', project: edpPanel },
+  { id: 'spartan-7', summary: 'Four FPGA rails: order, ramps and a voltage difference', project: spartan7 },
+  { id: 'atx-supply', summary: 'From PS_ON# to PWR_OK, and a loss of mains', project: atxSupply },
+  { id: 'pcie-card', summary: 'PERST# waits for the power and the clock', project: pcieCard },
+  { id: 'sd-card', summary: 'A power cycle long enough to reset the card', project: sdCard },
+  { id: 'bug-white-flash', summary: 'The screen flashes white each time it wakes', project: whiteFlash },
+  { id: 'bug-dead-hub', summary: 'The hub has its clock, yet never shows up on the bus', project: deadHub },
+  { id: 'bug-frozen-camera', summary: 'Now and then the picture freezes in mid-call', project: frozenCamera },
+  { id: 'bug-stuck-card', summary: 'A hung SD card recovers only when it is pulled out', project: stuckCard },
+  {
+    id: 'bug-half-minute-link',
+    summary: 'The network comes up, works, and soon dies',
+    project: halfMinuteLink,
+  },
+  {
+    id: 'bug-one-in-fifty',
+    summary: 'Fine on the bench, but one board in fifty finds no card',
+    project: oneInFifty,
+  },
 ];
