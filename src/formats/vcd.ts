@@ -3,7 +3,7 @@ import { fail, ok, type Result } from '../core/problem';
 import { edgeCount, edgesIn, levelAt } from '../core/trace/digital';
 import { pieceVoltage, voltageAt } from '../core/trace/rail';
 import { earlier, later, type Time } from '../core/trace/time';
-import { indexAt, pwmOutputs } from '../core/trace/trace';
+import { indexAt, isDriven, pwmOutputs } from '../core/trace/trace';
 import type { DigitalSignal, Piece, RailSignal, Signal, Trace } from '../core/trace/trace';
 import { formatExactTime } from '../core/units/format';
 import { checkSize, type Export } from './export';
@@ -32,11 +32,11 @@ function code(index: number): string {
 /** A Verilog identifier for each signal, no two alike. */
 function identifiers(trace: Trace): string[] {
   const outputs = pwmOutputs(trace);
-  const driven = outputs.filter(({ segments, initial }) =>
-    segments.some((s) => s.pattern ?? s.level !== initial),
-  );
+  const driven = outputs.filter(isDriven);
   const candidates = driven.length > 0 ? driven : outputs;
-  const sole = candidates.length === 1 ? candidates[0] : undefined;
+  // The outputs of a pair keep their names, even if only one of them moves.
+  const hasPair = outputs.some(({ isLowSide }) => isLowSide);
+  const sole = candidates.length === 1 && !hasPair ? candidates[0] : undefined;
   const taken = new Set(sole ? ['pwm0'] : []);
   return trace.signals.map((signal) => {
     if (signal === sole) return 'pwm0';

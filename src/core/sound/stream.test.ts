@@ -47,3 +47,19 @@ test('two pins share the scale', () => {
   const samples = listen(pinOf(500, '50 %'), pinOf(800, '50 %'));
   for (const hertz of [500, 800]) expect(amplitudeAt(samples, hertz)).toBeCloseTo(1 / (2 * Math.PI), 4);
 });
+
+test('a pin that is never driven takes no share', () => {
+  const samples = listen(pinOf(500, '50 %'), pinOf(800, '0 %'));
+  expect(amplitudeAt(samples, 500)).toBeCloseTo(1 / Math.PI, 4);
+  expect(listen(pinOf(800, '0 %')).every((sample) => sample === 0)).toBe(true);
+});
+
+test('a low side is subtracted, and a pair stays within full scale', () => {
+  const low = (duty: string, polarity: 'normal' | 'inversed') => ({
+    ...pwmRun([step('500', duty)], { polarity }).pin,
+    isLowSide: true,
+  });
+  expect(amplitudeAt(listen(pinOf(500, '50 %'), low('50 %', 'inversed')), 500)).toBeCloseTo(1 / Math.PI, 4);
+  expect(amplitudeAt(listen(pinOf(500, '50 %'), low('50 %', 'normal')), 500)).toBeCloseTo(0, 6);
+  expect(Math.max(...listen(pinOf(500, '2 %'), low('2 %', 'inversed')).map(Math.abs))).toBeLessThan(1);
+});

@@ -73,3 +73,7 @@ export const pwmOutputs = (trace: Trace) =>
   trace.signals.filter(
     (signal): signal is DigitalSignal => signal.kind === 'digital' && signal.role === 'pwm',
   );
+
+/** Whether a pin ever leaves the level that it had before the run. */
+export const isDriven = ({ segments, initial }: DigitalSignal) =>
+  segments.some(({ pattern, level }) => pattern ?? level !== initial);
