@@ -8,7 +8,7 @@ import './loads.css';
 import { BuzzerPicture, LedPicture, RcPicture, ServoPicture } from './pictures';
 
 interface Props {
-  channel: Channel;
+  channel: Pick<Channel, 'load' | 'clock'>;
   spec: LoadSpec | undefined;
   /** What the pin does at the moment that is shown. */
   segment: Segment;

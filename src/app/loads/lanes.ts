@@ -4,7 +4,7 @@ import { formatSeconds } from '../../core/units/format';
 import type { Lane } from '../scope/layout';
 
 /** The voltage behind the pin's RC filter, if it has one. */
-export function filteredLanes(pin: DigitalSignal, { load }: Channel): Lane[] {
+export function filteredLanes(pin: DigitalSignal, { load }: Pick<Channel, 'load'>): Lane[] {
   if (load?.type !== 'rc') return [];
   const about = { name: `${pin.name} RC`, detail: `τ ${formatSeconds(load.tau, 3)}` };
   return [

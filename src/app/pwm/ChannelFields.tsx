@@ -7,14 +7,17 @@ import { readFrequency } from '../../core/units/values';
 import { Segmented, Select } from '../ui/Choice';
 import { Field } from '../ui/Field';
 
-interface Props {
-  settings: ChannelSettings;
+interface Props<Settings> {
+  settings: Settings;
   path: Path;
-  onChange: (change: Partial<ChannelSettings>) => void;
+  onChange: (change: Partial<Settings>) => void;
 }
 
-/** The chip, clock, rounding and polarity of a PWM channel, in any workspace. */
-export function ChannelFields({ settings, path, onChange }: Props) {
+export function ChipFields({
+  settings,
+  path,
+  onChange,
+}: Props<Pick<ChannelSettings, 'chip' | 'clock' | 'rounding'>>) {
   const found = findChip(settings.chip);
   const chip = found.ok ? found.value : CHIPS[0];
   const rate = readFrequency(settings.clock);
@@ -33,9 +36,10 @@ export function ChannelFields({ settings, path, onChange }: Props) {
         path={[...path, 'chip']}
         value={settings.chip}
         options={CHIPS.map(({ id, name }) => [id, name])}
-        onChange={(id) =>
-          onChange({ ...defaultSettings(CHIPS.find((each) => each.id === id)), polarity: settings.polarity })
-        }
+        onChange={(id) => {
+          const { clock, rounding } = defaultSettings(CHIPS.find((each) => each.id === id));
+          onChange({ chip: id, clock, rounding });
+        }}
       />
       <Segmented
         label="Clock"
@@ -67,6 +71,15 @@ export function ChannelFields({ settings, path, onChange }: Props) {
           onChange={(id) => onChange({ rounding: id })}
         />
       </div>
+    </>
+  );
+}
+
+/** The chip, clock, rounding and polarity of a PWM channel, in any workspace. */
+export function ChannelFields({ settings, path, onChange }: Props<ChannelSettings>) {
+  return (
+    <>
+      <ChipFields {...{ settings, path, onChange }} />
       <Segmented
         label="Polarity"
         value={settings.polarity}

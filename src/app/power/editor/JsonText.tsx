@@ -1,11 +1,13 @@
+import { json } from '@codemirror/lang-json';
+import { foldGutter } from '@codemirror/language';
 import type { EditorView } from '@codemirror/view';
 import { use, useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import { create } from 'zustand';
 import { isError } from '../../../core/problem';
 import { locate } from '../../../formats/json';
+import { createEditor, goTo, showProblems, showText } from '../../ui/code-mirror';
 import { ProblemsContext } from '../../ui/Problems';
 import { useBoard } from '../board';
-import { createEditor, goTo, showProblems, showText } from './code-mirror';
 import { isInConflict, retyped, shownDraft, type Draft } from './draft';
 import './json-text.css';
 
@@ -48,7 +50,12 @@ export default function JsonText() {
       clearTimeout(pause);
       pause = setTimeout(flush, PAUSE_MS);
     }
-    const editor = createEditor(host.current!, onType, flush);
+    const editor = createEditor(host.current!, {
+      label: 'Project JSON',
+      extensions: [json(), foldGutter()],
+      onType,
+      onBlur: flush,
+    });
     view.current = editor;
     return () => {
       flush();

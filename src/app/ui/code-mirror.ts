@@ -1,8 +1,6 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
-import { json } from '@codemirror/lang-json';
 import {
   bracketMatching,
-  foldGutter,
   foldKeymap,
   HighlightStyle,
   indentOnInput,
@@ -10,10 +8,10 @@ import {
 } from '@codemirror/language';
 import { lintGutter, lintKeymap, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
-import { Transaction, type Text } from '@codemirror/state';
+import { Transaction, type Extension, type Text } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import type { Place, Problem } from '../../../core/problem';
+import type { Place, Problem } from '../../core/problem';
 
 // The page's variables change with the colour scheme, so one theme serves both.
 const THEME = EditorView.theme({
@@ -34,20 +32,31 @@ const THEME = EditorView.theme({
 });
 
 const COLORS = HighlightStyle.define([
-  { tag: tags.propertyName, color: 'var(--blue)' },
+  { tag: [tags.propertyName, tags.standard(tags.variableName)], color: 'var(--blue)' },
+  { tag: tags.definition(tags.variableName), color: 'var(--teal)' },
+  { tag: tags.keyword, color: 'var(--pink)' },
   { tag: tags.string, color: 'var(--green)' },
   { tag: [tags.number, tags.bool, tags.null], color: 'var(--violet)' },
-  { tag: tags.punctuation, color: 'var(--muted)' },
+  { tag: [tags.punctuation, tags.comment, tags.meta], color: 'var(--muted)' },
 ]);
 
-export const createEditor = (parent: HTMLElement, onType: () => void, onBlur: () => void) =>
+interface Options {
+  label: string;
+  /** The language, and whatever else this editor alone has. */
+  extensions: Extension;
+  onType: () => void;
+  onBlur: () => void;
+}
+
+export const createEditor = (parent: HTMLElement, { label, extensions, onType, onBlur }: Options) =>
   new EditorView({
     parent,
     extensions: [
-      [json(), indentOnInput(), bracketMatching(), history()],
-      [lintGutter(), lineNumbers(), foldGutter(), highlightActiveLine(), THEME, syntaxHighlighting(COLORS)],
+      [indentOnInput(), bracketMatching(), history()],
+      [lintGutter(), lineNumbers(), highlightActiveLine(), THEME, syntaxHighlighting(COLORS)],
+      extensions,
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...foldKeymap, ...lintKeymap]),
-      EditorView.contentAttributes.of({ 'aria-label': 'Project JSON' }),
+      EditorView.contentAttributes.of({ 'aria-label': label }),
       EditorView.domEventHandlers({ blur: onBlur }),
       EditorView.updateListener.of(({ transactions }) => {
         if (transactions.some((each) => each.docChanged && !each.annotation(Transaction.remote))) onType();
@@ -86,10 +95,10 @@ function rangeOf(doc: Text, { line = 1, column = 1 }: Place) {
 }
 
 export function showProblems(view: EditorView, problems: readonly Problem[]): void {
-  const marks = problems.map(({ severity, message, why, remedy, place }): Diagnostic => ({
+  const marks = problems.map(({ severity, message, why, remedy, errno, place }): Diagnostic => ({
     ...rangeOf(view.state.doc, place),
     severity: severity === 'note' ? 'info' : severity,
-    message: [`${message}.`, why, remedy].filter(Boolean).join(' '),
+    message: [errno && `${errno}:`, `${message}.`, why, remedy].filter(Boolean).join(' '),
   }));
   view.dispatch(setDiagnostics(view.state, marks));
 }
