@@ -17,6 +17,8 @@ export interface Input {
   readonly place: (problems: readonly Problem[]) => Located[];
 }
 
+export const INPUT_HELP = 'a project file, - for standard input, or example:NAME';
+
 const EXAMPLE = 'example:';
 const MAX_BYTES = 32e6;
 const EXAMPLE_IDS = EXAMPLES.map(({ id }) => id);

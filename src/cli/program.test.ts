@@ -74,6 +74,8 @@ describe('--json', () => {
         durationSeconds: 2,
         signals: [{ name: 'pwm0', type: 'pwm', edges: 4000 }],
         events: [],
+        rules: [],
+        faults: null,
         channel: {
           chip: 'mt3620',
           clockHz: 2e6,

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { listOf, quote, type Fault } from '../core/problem';
 import { likely } from '../formats/likely';
+import { check } from './commands/check';
 import type { Subcommand } from './commands/command';
 import { examples } from './commands/examples';
 import { run } from './commands/run';
@@ -12,7 +13,7 @@ import { errorAt } from './problems';
 import { printReport } from './report';
 import { EXIT, type Status, type Terminal } from './terminal';
 
-const COMMANDS: readonly Subcommand[] = [serve, examples, run, tone];
+const COMMANDS: readonly Subcommand[] = [serve, examples, run, tone, check];
 const NAMES = COMMANDS.map(({ name }) => name);
 
 const HELP_FOOTER = `
@@ -22,8 +23,10 @@ Examples:
   tickscope --port 8080 --no-open
   tickscope run example:c-major-scale --clock 32768Hz --out scale.wav
   tickscope tone --frequency A4 --duty 25% --json
+  tickscope check example:pcie-card --faults
 
-Exit status: 0 fine, 1 the run had an error, 2 unusable input or arguments.`;
+Exit status: 0 fine, 1 the run had an error or broke a required rule,
+2 unusable input or arguments.`;
 
 function unknownCommand(word: string): Fault {
   const meant = likely(word, NAMES);

@@ -7,6 +7,7 @@ import { toSeconds } from '../core/trace/time';
 import type { Signal } from '../core/trace/trace';
 import { formatBytes } from '../formats/export';
 import { kindOf } from './kinds';
+import type { Checked } from './kinds/kind';
 import type { Written } from './output';
 import { problemData, problemLines, type Located } from './problems';
 import { asJson, asText, EXIT, type Status, type Terminal } from './terminal';
@@ -14,6 +15,8 @@ import { asJson, asText, EXIT, type Status, type Terminal } from './terminal';
 export interface Report {
   /** Absent where the input or the arguments could not be used. */
   readonly ran?: { readonly project: Project; readonly run: AnyRun };
+  /** Of `check`, whose lines stand in for those of the run. */
+  readonly checked?: Pick<Checked, 'lines' | 'data'>;
   readonly written?: readonly Written[];
   /** What kept the command from doing as it was asked. */
   readonly refusals: readonly Located[];
@@ -38,6 +41,8 @@ function runData({ project, run }: NonNullable<Report['ran']>) {
       text,
       path: cause,
     })),
+    rules: [],
+    faults: null,
     ...kindOf(project).data(run),
   };
 }
@@ -47,7 +52,7 @@ const writtenLine = ({ path, bytes, note }: Written) =>
 
 /** Prints the report and returns the exit status. */
 export function printReport(terminal: Terminal, json: boolean, report: Report): Status {
-  const { ran, written = [], refusals, problems = [] } = report;
+  const { ran, checked, written = [], refusals, problems = [] } = report;
   const status = refusals.length > 0 ? EXIT.unusable : problems.some(isError) ? EXIT.failed : EXIT.fine;
   const all = [...refusals, ...problems];
   if (json) {
@@ -56,13 +61,13 @@ export function printReport(terminal: Terminal, json: boolean, report: Report): 
       version: 1,
       ok: status === EXIT.fine,
       exitStatus: status,
-      run: ran ? runData(ran) : null,
+      run: ran ? { ...runData(ran), ...checked?.data } : null,
       files: written.map(({ path, bytes, note }) => ({ path, bytes, note: note ?? null })),
       problems: all.map(problemData),
     };
     terminal.out(asJson(data));
   } else if (ran) {
-    const lines = kindOf(ran.project).lines(ran.project, ran.run);
+    const lines = checked?.lines ?? kindOf(ran.project).lines(ran.project, ran.run);
     terminal.out(asText(written.length > 0 ? [...lines, '', ...written.map(writtenLine)] : lines));
   }
   if (all.length > 0) terminal.err(asText(problemLines(all)));

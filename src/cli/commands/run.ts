@@ -1,4 +1,4 @@
-import { openInput } from '../input';
+import { INPUT_HELP, openInput } from '../input';
 import { printReport } from '../report';
 import { addSimulationOptions, simulateInput, type SimulationOptions } from '../simulation';
 import type { Subcommand } from './command';
@@ -6,10 +6,7 @@ import type { Subcommand } from './command';
 export const run: Subcommand<SimulationOptions> = {
   name: 'run',
   summary: 'simulate, and print a short report',
-  declare: (command) =>
-    addSimulationOptions(
-      command.argument('<input>', 'a project file, - for standard input, or example:NAME'),
-    ),
+  declare: (command) => addSimulationOptions(command.argument('<input>', INPUT_HELP)),
   async run(terminal, options, [name = '']) {
     const input = await openInput(name, terminal);
     const report = input.ok ? await simulateInput(input.value, options) : { refusals: input.fault };

@@ -1,8 +1,12 @@
 import type { PowerProject } from '../../core/power/schema';
 import type { PowerRun } from '../../core/power/simulate';
+import { sweep } from '../../core/power/sweep';
 import { MS, toSeconds } from '../../core/trace/time';
 import { formatExactTime, formatTime, plural } from '../../core/units/format';
 import { override } from '../overrides';
+import { checkedRules, worstCaseProblems } from '../rules/checked';
+import { checkedData, faultData, ruleData } from '../rules/data';
+import { checkedLines, sweepLines, typicalLines } from '../rules/lines';
 import { shortTable } from '../terminal';
 import type { Kind } from './kind';
 
@@ -14,7 +18,7 @@ export const power: Kind<PowerProject, PowerRun> = {
     resources: project.resources.map((spec) => (spec.type === 'pwm' ? override(spec, overrides) : spec)),
   }),
 
-  lines: ({ name }, { trace, events }) => [
+  lines: ({ name }, { trace, events, rules }) => [
     `${name}: ${plural(trace.signals.length, 'signal')}, ${plural(events.length, 'event')}, ${formatTime(trace.end)}`,
     '',
     ...shortTable('rll', ['time', 'source', 'event'], events, ({ time, source, text }) => [
@@ -22,13 +26,31 @@ export const power: Kind<PowerProject, PowerRun> = {
       source,
       text,
     ]),
+    ...(rules.length > 0
+      ? ['', 'Rules at typical timing; "tickscope check" adds the worst case.', '', ...typicalLines(rules)]
+      : []),
   ],
 
-  data: ({ trace }) => ({
+  data: ({ trace, rules }) => ({
+    rules: rules.map(ruleData),
     sequences: trace.sections.map(({ label, start, end }) => ({
       name: label,
       startSeconds: toSeconds(start),
       durationSeconds: toSeconds(end - start),
     })),
   }),
+
+  check(project, run, faults) {
+    const rules = checkedRules(project, run);
+    const rows = faults ? [...sweep(project, run)] : undefined;
+    return {
+      rules: rules.length,
+      lines: [
+        ...(rules.length > 0 ? [...checkedLines(rules), ''] : []),
+        ...(rows ? [...sweepLines(project, rows), ''] : []),
+      ],
+      data: { rules: rules.map(checkedData), faults: rows?.map(faultData) ?? null },
+      problems: rules.flatMap((rule) => worstCaseProblems(project, rule)),
+    };
+  },
 };
