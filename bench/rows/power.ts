@@ -2,10 +2,9 @@ import assert from 'node:assert';
 import { runBoard } from '../../src/core/power/testing';
 import { largeBoard } from '../boards';
 import { tenfold } from '../cost';
+import { spinFrame } from '../frame';
 import { within, type Row } from '../row';
 import { race } from '../timing';
-
-const FRAME_MS = 1000 / 60;
 
 function simulation(resources: number) {
   const project = largeBoard(resources);
@@ -14,11 +13,6 @@ function simulation(resources: number) {
     assert(run.events.length >= 10 * resources && run.problems.length === 0);
     return run;
   };
-}
-
-/** A frame, timed like the work beside it. */
-function spinFrame(): void {
-  for (const end = performance.now() + FRAME_MS; performance.now() < end;);
 }
 
 export const rows: Row[] = [
