@@ -1,4 +1,4 @@
-import { loadReport } from '../../core/loads/figures';
+import { loadReport, oneWay } from '../../core/loads/figures';
 import type { LoadSpec } from '../../core/loads/schema';
 import type { Channel } from '../../core/pwm/channel';
 import { toNumber } from '../../core/ratio';
@@ -12,32 +12,34 @@ interface Props {
   spec: LoadSpec | undefined;
   /** What the pin does at the moment that is shown. */
   segment: Segment;
+  /** What L does then, if the load lies across a pair. `pairAt` gives both. */
+  low?: Segment;
 }
 
-function Picture({ channel: { load }, spec, segment }: Props) {
+function Picture({ channel: { load }, spec, segment, low }: Props) {
   switch (load?.type) {
     case 'led':
       return (
         <LedPicture
           load={load}
-          waveform={segment}
+          waveform={oneWay(load, segment, low)}
           since={segment.start}
           color={(spec?.type === 'led' && spec.color) || 'red'}
         />
       );
     case 'rc':
-      return <RcPicture load={load} waveform={segment} />;
+      return <RcPicture load={load} waveform={segment} low={low} />;
     case 'servo':
-      return <ServoPicture load={load} waveform={segment} />;
+      return <ServoPicture load={load} waveform={oneWay(load, segment, low)} />;
     default:
-      return <BuzzerPicture buzzer={load} waveform={segment} />;
+      return <BuzzerPicture buzzer={load} waveform={low?.pattern ? low : segment} />;
   }
 }
 
 /** A load's picture beside its figures. */
 export function LoadView(props: Props) {
   const { load, clock } = props.channel;
-  const report = load && loadReport(load, props.segment, 1 / toNumber(clock));
+  const report = load && loadReport(load, props.segment, 1 / toNumber(clock), props.low);
   return (
     <div className="load">
       <svg viewBox="0 0 100 64" aria-hidden="true">
@@ -45,7 +47,7 @@ export function LoadView(props: Props) {
       </svg>
       <div>
         {report && <ReadingList label="Load readings" readings={report.figures} />}
-        <p className="hint">{report?.note ?? 'You hear the pin as it is.'}</p>
+        <p className="hint">{report?.note ?? `You hear ${props.low ? 'H − L' : 'the pin'} as it is.`}</p>
       </div>
     </div>
   );

@@ -90,19 +90,20 @@ export function LedPicture({
   );
 }
 
-/** The circuit, and a gauge of its output with the ripple on top. */
-export function RcPicture({ load, waveform }: Props<'rc'>) {
-  const { min, max } = settledRange(waveform, load.tau * 1e12);
-  const y = (level: number) => 58 - 52 * level;
+/** The circuit, and a gauge of its output with the ripple on top. Across a pair, 0 V is in the middle. */
+export function RcPicture({ load, waveform, low }: Props<'rc'> & { low?: Waveform }) {
+  const { min, max } = settledRange(waveform, load.tau * 1e12, low);
+  const y = (level: number) => (low ? 32 - 26 * level : 58 - 52 * level);
+  const bar = (from: number, to: number) => ({ x: 78, width: 14, y: y(to), height: y(from) - y(to) });
   return (
     <>
       <path
         className="outline"
         d="M4 18h10m0-5h24v10H14zm24 5h34M55 18v15m-9 0h18m-18 6h18m-9 0v12m-6 0h12m-9 4h6M78 6h14v52H78z"
       />
-      <rect className="solid" x="78" width="14" y={y(max)} height={52 * max} opacity="0.35" />
-      <rect className="solid" x="78" width="14" y={y(min)} height={52 * min} />
-      <path className="outline" d={`M74 ${y(meanOf(waveform))}h22`} />
+      <rect className="solid" {...bar(Math.min(0, min), Math.max(0, max))} opacity="0.35" />
+      <rect className="solid" {...bar(Math.min(0, max), Math.max(0, min))} />
+      <path className="outline" d={`M74 ${y(meanOf(waveform) - (low ? meanOf(low) : 0))}h22`} />
     </>
   );
 }

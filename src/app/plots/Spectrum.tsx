@@ -1,8 +1,9 @@
 import { useEffect, useState } from 'react';
 import { buzzerGain, type Buzzer } from '../../core/sound/buzzer';
 import { SAMPLE_RATE } from '../../core/sound/renderer';
+import { cycleLength, differenceOf } from '../../core/trace/difference';
 import { harmonic } from '../../core/trace/harmonics';
-import { periodOf, type Pattern } from '../../core/trace/pattern';
+import type { Pattern, Waveform } from '../../core/trace/pattern';
 import { formatHertz } from '../../core/units/format';
 import { liveSpectrum } from '../audio/output';
 import { roundLength } from '../scope/view';
@@ -34,17 +35,23 @@ function useLive(): Float32Array | undefined {
   return bins;
 }
 
-/** The harmonics of a pattern through its buzzer, under what is really being played. */
-export default function Spectrum({
-  pattern,
-  buzzer,
-}: {
+interface Props {
   pattern: Pattern | undefined;
   buzzer: Buzzer | undefined;
-}) {
+  /** H and L, whose difference then takes the place of the pattern. */
+  pair?: readonly [Waveform, Waveform];
+}
+
+/** The harmonics of a pattern through its buzzer, under what is really being played. */
+export default function Spectrum({ pattern, buzzer, pair }: Props) {
   const bins = useLive();
-  if (!pattern) return <p className="empty">The pin does not change here, so it has no harmonics.</p>;
-  const base = 1e12 / periodOf(pattern);
+  const { cycle } = pair ? differenceOf(...pair) : differenceOf({ level: 0, pattern });
+  if (!cycle)
+    return (
+      <p className="empty">{pair ? 'H − L' : 'The pin'} does not change here, so it has no harmonics.</p>
+    );
+  const swing = pair ? 2 : 1;
+  const base = 1e12 / cycleLength(cycle);
   const top = Number(roundLength(1e6 * HARMONICS * base, [10n, 20n, 50n])) / 1e6;
   // The buzzer models end where sound does.
   const heard = base < SAMPLE_RATE / 2 ? buzzer : undefined;
@@ -52,7 +59,7 @@ export default function Spectrum({
   const floor = DECIBELS[0] - 6;
   const levels = Array.from({ length: Math.floor(highest / base) }, (_, index) => {
     const gain = heard ? buzzerGain(heard, (index + 1) * base) : 1;
-    return Math.max(floor, 20 * Math.log10(gain * harmonic(pattern, index + 1)));
+    return Math.max(floor, 20 * Math.log10((gain * harmonic(cycle, index + 1)) / swing));
   });
   const stems: Points = [
     levels.flatMap((_, index) => Array<number>(3).fill((index + 1) * base)),
@@ -72,8 +79,8 @@ export default function Spectrum({
       ranges={{ x: [0, highest], y: DECIBELS }}
       label={`Harmonics of ${formatHertz(base, 5)}: ${first.join(', ')}`}
     >
-      0 dB is the pin's swing{heard && `; through the ${heard.type} buzzer`}.
-      {bins ? ' Live.' : ' Play to see the live output.'}
+      0 dB is {pair ? 'the swing of H − L, twice that of a pin' : "the pin's swing"}
+      {heard && `; through the ${heard.type} buzzer`}.{bins ? ' Live.' : ' Play to see the live output.'}
     </Chart>
   );
 }

@@ -6,6 +6,7 @@ import type { ChannelSettings } from '../../core/pwm/schema';
 import { readFrequency } from '../../core/units/values';
 import { Segmented, Select } from '../ui/Choice';
 import { Field } from '../ui/Field';
+import { PairFields } from './PairFields';
 
 interface Props<Settings> {
   settings: Settings;
@@ -75,7 +76,7 @@ export function ChipFields({
   );
 }
 
-/** The chip, clock, rounding and polarity of a PWM channel, in any workspace. */
+/** The chip, clock, rounding, polarity and outputs of a PWM channel, in any workspace. */
 export function ChannelFields({ settings, path, onChange }: Props<ChannelSettings>) {
   return (
     <>
@@ -89,6 +90,7 @@ export function ChannelFields({ settings, path, onChange }: Props<ChannelSetting
         ]}
         onChange={(polarity) => onChange({ polarity })}
       />
+      <PairFields {...{ settings, path, onChange }} />
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Channel } from '../../core/pwm/channel';
-import { readout } from '../../core/pwm/readout';
+import { swallowedPulse } from '../../core/pwm/outputs';
+import { deadTimes, loadFrequency, readout } from '../../core/pwm/readout';
 import type { StepResult } from '../../core/pwm/simulate';
 import { toNumber } from '../../core/ratio';
 import { formatMeasuredHertz, formatPercent, formatSeconds, formatSigned } from '../../core/units/format';
@@ -18,7 +19,9 @@ interface Props {
 export function Comparison({ channel, step, onTicks }: Props) {
   const { asked, actual } = readout(channel, step);
   const hertz = (value: number | null | undefined) => (value ? formatMeasuredHertz(value) : 'none');
-  const isSteady = actual && (actual.onTicks === 0 || actual.offTicks === 0);
+  // In push-pull the outputs still take turns at 100 %.
+  const isSteady =
+    actual && (actual.onTicks === 0 || (actual.offTicks === 0 && channel.pair?.mode !== 'push-pull'));
   // Set as ticks: the vendor's roundings make only even periods, so no frequency would ask for it.
   function neighbour(frequency: number | null | undefined, change: number) {
     if (!actual || !frequency) return '';
@@ -53,6 +56,17 @@ export function Comparison({ channel, step, onTicks }: Props) {
     ['Next lower', actual && hertz(actual.nextLowerHz), neighbour(actual?.nextLowerHz, 1)],
     ['Next higher', actual && hertz(actual.nextHigherHz), neighbour(actual?.nextHigherHz, -1)],
   ];
+  const { pair } = channel;
+  if (pair?.mode === 'push-pull') {
+    const across =
+      actual && actual.onTicks > 0 ? hertz(loadFrequency(channel, actual.frequencyHz)) : undefined;
+    figures.splice(1, 0, ['H − L', across, 'an octave lower']);
+  }
+  if (pair?.dead) {
+    const { asked, given } = deadTimes(channel, pair);
+    const isOff = step.ticks && swallowedPulse(pair, step.ticks) !== undefined;
+    figures.splice(-3, 0, ['Dead time', formatSeconds(given), `asked ${formatSeconds(asked)}`, isOff]);
+  }
   return (
     <section className="card" aria-label="Asked for and given">
       <dl className="figures">

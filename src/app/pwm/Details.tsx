@@ -30,6 +30,9 @@ export function Registers({ channel, step }: Props) {
   return (
     <div className="prose">
       {!step.ticks && <p>This step is out of range, so nothing is written.</p>}
+      {channel.pair && (
+        <p>The chip has no second output and no dead time, so these words are those of one pin.</p>
+      )}
       <ol className="lines">
         {registers.map(({ name, value, meaning }) => (
           <li key={name}>

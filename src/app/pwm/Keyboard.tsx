@@ -56,7 +56,8 @@ export function Keyboard({ channel, hear, duty, lit, onUse }: Props) {
     const ticks = reach(channel, request);
     if (!ticks) return `${outOfRange(channel, request).message}.`;
     const hertz = toNumber(frequencyOf(channel, ticks));
-    return `${name} gives ${formatMeasuredHertz(hertz)}, ${formatSigned(cents(hertz, toNumber(request.frequency)), 1)} cents.`;
+    const lower = channel.pair?.mode === 'push-pull' ? ' In push-pull it sounds an octave lower.' : '';
+    return `${name} gives ${formatMeasuredHertz(hertz)}, ${formatSigned(cents(hertz, toNumber(request.frequency)), 1)} cents.${lower}`;
   }
 
   const handlers = (name: string) => ({

@@ -1,9 +1,11 @@
 import { lazy, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { cMajorScale } from '../../content/c-major-scale';
 import type { Path } from '../../core/problem';
+import { askedOutputs, outputsOf } from '../../core/pwm/channel';
 import type { PwmStep } from '../../core/pwm/schema';
 import { simulatePwm } from '../../core/pwm/simulate';
-import type { Span } from '../../core/trace/time';
+import { pairAt } from '../../core/trace/difference';
+import { earlier, type Span } from '../../core/trace/time';
 import { indexAt } from '../../core/trace/trace';
 import { playWithin, usePlayer } from '../audio/player';
 import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
@@ -95,8 +97,12 @@ export function PwmWorkspace() {
   const setStep = (index: number, next: PwmStep) => changeSteps(project.steps.with(index, next), index);
   const goTo = ([, index]: Path) => typeof index === 'number' && select(index);
 
+  const outputs =
+    run &&
+    step &&
+    (hear === 'real' ? outputsOf(run.channel, step.ticks) : askedOutputs(run.channel, step.request));
   const panels: Panel[] =
-    run && step
+    run && step && outputs
       ? [
           {
             id: 'steps',
@@ -116,7 +122,8 @@ export function PwmWorkspace() {
             label: 'Spectrum',
             content: (
               <Spectrum
-                pattern={(hear === 'real' ? run.pin : run.asked).segments[shown]?.pattern}
+                pattern={outputs[0].pattern}
+                pair={outputs.length === 2 ? outputs : undefined}
                 buzzer={run.pin.buzzer}
               />
             ),
@@ -227,8 +234,12 @@ export function PwmWorkspace() {
               path={['load']}
               onChange={(load) => edit((old) => ({ ...old, load }))}
             >
-              {run && (
-                <LoadView channel={run.channel} spec={project.load} segment={run.pin.segments[shown]!} />
+              {run && step && (
+                <LoadView
+                  channel={run.channel}
+                  spec={project.load}
+                  {...pairAt(run.pin, run.pin.low, earlier(step.origin, step.end - 1n))}
+                />
               )}
             </LoadFields>
           </section>

@@ -1,9 +1,9 @@
 import type { Request } from '../../core/chips/chip';
 import { buzzerOf } from '../../core/loads/load';
-import { askedWaveform, pinWaveform, reach, type Channel } from '../../core/pwm/channel';
+import { askedOutputs, outputsOf, reach, type Channel } from '../../core/pwm/channel';
+import { ChannelRecorder, pinsOf } from '../../core/pwm/recorder';
 import type { PwmRun, StepResult } from '../../core/pwm/simulate';
 import type { Sound } from '../../core/sound/renderer';
-import { PinRecorder } from '../../core/trace/recorder';
 import { MAX_TIME } from '../../core/units/values';
 import type { Programme } from '../audio/programme';
 
@@ -16,10 +16,10 @@ export function steadyTone(
   request: Request,
   ticks = reach(channel, request),
 ): Sound {
-  const pin = new PinRecorder(0);
-  pin.drive(0n, hear === 'real' ? pinWaveform(channel, ticks) : askedWaveform(channel, request));
+  const pin = new ChannelRecorder(channel);
+  pin.drive(0n, hear === 'real' ? outputsOf(channel, ticks) : askedOutputs(channel, request));
   return {
-    signals: [pin.finish(MAX_TIME, { name: 'tone', role: 'pwm', buzzer: buzzerOf(channel.load) })],
+    signals: pinsOf(pin.finish(MAX_TIME, { name: 'tone', buzzer: buzzerOf(channel.load) })),
     end: MAX_TIME,
     loop: false,
   };
@@ -27,5 +27,5 @@ export function steadyTone(
 
 export function programmeOf(run: PwmRun, hear: Hear, loop: boolean, held: StepResult | undefined): Programme {
   if (held) return { sound: steadyTone(run.channel, hear, held.request, held.ticks), held: held.start };
-  return { sound: { signals: [hear === 'real' ? run.pin : run.asked], end: run.trace.end, loop } };
+  return { sound: { signals: pinsOf(hear === 'real' ? run.pin : run.asked), end: run.trace.end, loop } };
 }

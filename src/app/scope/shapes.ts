@@ -154,19 +154,26 @@ function traceRail(shape: Shape, rail: RailSignal, end: Time): void {
 
 function traceFiltered(shape: Shape, signal: FilteredSignal, last: Time): void {
   const { pin, nominal } = signal;
-  const point = (time: Time) => shape.point(shape.x(time), chargeAt(signal, time));
+  const pins = signal.low ? [pin, signal.low] : [pin];
+  // Across a pair, 0 V lies in the middle of the lane.
+  const y = (level: number) => (signal.low ? (level + 1) / 2 : level);
+  const point = (time: Time) => shape.point(shape.x(time), y(chargeAt(signal, time)));
   const step = later(1n, nearestTime(DENSE * shape.scale));
   point(shape.view.start);
   for (let start = later(shape.view.start, 0n); start < last; start += step) {
     const end = earlier(start + step, last);
-    const pattern = segmentAt(pin, start)?.pattern;
-    if ((pattern && periodOf(pattern) < step) || edgeCount(pin, end) - edgeCount(pin, start) > DENSE) {
+    const isDense = (each: DigitalSignal) => {
+      const pattern = segmentAt(each, start)?.pattern;
+      return (pattern && periodOf(pattern) < step) || edgeCount(each, end) - edgeCount(each, start) > DENSE;
+    };
+    if (pins.some(isDense)) {
       const { min, max } = filteredStatistics(signal, { start, end });
-      const [low, high] = [min / nominal, max / nominal];
+      const [low, high] = [y(min / nominal), y(max / nominal)];
       shape.bands.push({ left: shape.x(start), right: shape.x(end), low, high, shade: 0.5 });
       shape.point(shape.x((start + end) / 2n), (low + high) / 2);
     } else {
-      for (const edge of edgesIn(pin, { start, end })) point(edge.time);
+      const edges = pins.flatMap((each) => [...edgesIn(each, { start, end })]);
+      for (const edge of edges.sort((a, b) => Number(a.time - b.time))) point(edge.time);
       point(end);
     }
   }

@@ -1,7 +1,14 @@
 import { toNumber } from '../../core/ratio';
 import { loadReport } from '../../core/loads/figures';
-import { pinWaveform, type Channel } from '../../core/pwm/channel';
-import { formatWord, readout, registersOf, type Readout } from '../../core/pwm/readout';
+import { outputsOf, type Channel } from '../../core/pwm/channel';
+import {
+  deadTimes,
+  formatWord,
+  loadFrequency,
+  readout,
+  registersOf,
+  type Readout,
+} from '../../core/pwm/readout';
 import type { PwmProject } from '../../core/pwm/schema';
 import type { PwmRun, StepResult } from '../../core/pwm/simulate';
 import { toSeconds } from '../../core/trace/time';
@@ -13,14 +20,24 @@ import type { Kind } from './kind';
 
 const OUT_OF_RANGE = 'out of range';
 
+function pairLines(channel: Channel): string[] {
+  const { pair } = channel;
+  if (!pair) return [];
+  const { asked, given } = deadTimes(channel, pair);
+  const dead = `, dead time ${formatSeconds(given)} (${plural(pair.dead, 'tick')}, asked ${formatSeconds(asked)})`;
+  return [`${pair.mode} outputs${pair.dead > 0 ? dead : ''}`];
+}
+
 function channelLine({ chip, clock, rounding, polarity }: Channel): string {
   const hertz = toNumber(clock);
   const tick = formatSeconds(1 / hertz);
   return `${chip.name}, ${formatHertz(hertz)} clock (tick ${tick}), ${rounding.id} rounding, ${polarity} polarity`;
 }
 
-const reportOfLoad = (channel: Channel, { ticks }: StepResult) =>
-  channel.load && loadReport(channel.load, pinWaveform(channel, ticks), 1 / toNumber(channel.clock));
+function reportOfLoad(channel: Channel, { ticks }: StepResult) {
+  const [pin, low] = outputsOf(channel, ticks);
+  return channel.load && loadReport(channel.load, pin, 1 / toNumber(channel.clock), low);
+}
 
 function toneLines(channel: Channel, step: StepResult): string[] {
   const { asked, actual } = readout(channel, step);
@@ -41,6 +58,7 @@ function toneLines(channel: Channel, step: StepResult): string[] {
     ['error', '', `${formatSigned(actual.errorCents, 1)} cents, ${formatSigned(actual.errorPercent, 3)} %`],
     ['one tick away', '', `${neighbour(actual.nextLowerHz)} below, ${neighbour(actual.nextHigherHz)} above`],
   );
+  if (channel.pair) rows.push(['H − L', '', formatMeasuredHertz(loadFrequency(channel, actual.frequencyHz))]);
   const load = reportOfLoad(channel, step);
   if (load)
     rows.push(...load.figures.map(([name, value]) => [name, '', value]), [
@@ -102,6 +120,13 @@ function stepData(channel: Channel, step: StepResult) {
   };
 }
 
+function pairData(channel: Channel) {
+  const { pair } = channel;
+  if (!pair) return {};
+  const { asked, given } = deadTimes(channel, pair);
+  return { mode: pair.mode, deadTime: { askedSeconds: asked, actualSeconds: given, ticks: pair.dead } };
+}
+
 export const pwm: Kind<PwmProject, PwmRun> = {
   hasChannel: () => true,
   override,
@@ -109,6 +134,7 @@ export const pwm: Kind<PwmProject, PwmRun> = {
   lines: ({ name }, run) => [
     `${name}: ${plural(run.steps.length, 'step')}, ${formatTime(run.trace.end)}`,
     channelLine(run.channel),
+    ...pairLines(run.channel),
     '',
     ...(run.steps.length === 1 ? toneLines(run.channel, run.steps[0]!) : stepLines(run)),
   ],
@@ -120,6 +146,7 @@ export const pwm: Kind<PwmProject, PwmRun> = {
       tickSeconds: 1 / toNumber(channel.clock),
       rounding: channel.rounding.id,
       polarity: channel.polarity,
+      ...pairData(channel),
       load: channel.load?.type ?? 'none',
     },
     steps: steps.map((step) => stepData(channel, step)),

@@ -1,4 +1,5 @@
 // What each load makes of a steady waveform.
+import { differenceOf, rectified } from '../trace/difference';
 import { meanOf, periodOf, type Waveform } from '../trace/pattern';
 import { settledRange } from '../trace/filtered';
 import { formatPercent, formatSeconds, formatVolts } from '../units/format';
@@ -23,6 +24,16 @@ const FLICKER: [below: number, note: string][] = [
   [Infinity, 'It glows, with no known effect of flicker.'],
 ];
 
+/**
+ * H − L as a load that works one way sees it: a servo takes its positive part, and an LED the part that
+ * lights it. Without `low` it is the pin itself.
+ */
+export function oneWay(load: Of<'led' | 'servo'>, waveform: Waveform, low: Waveform | undefined): Waveform {
+  if (!low) return waveform;
+  const lit = load.type === 'led' ? load.lit : 1;
+  return rectified(differenceOf(waveform, low), lit ? 1 : -1, lit);
+}
+
 export function ledFigures({ lit }: Of<'led'>, waveform: Waveform) {
   const mean = lit ? meanOf(waveform) : 1 - meanOf(waveform);
   const hertz = waveform.pattern && 1e12 / periodOf(waveform.pattern);
@@ -32,10 +43,10 @@ export function ledFigures({ lit }: Of<'led'>, waveform: Waveform) {
   return { mean, perceived: lightness(mean), note };
 }
 
-export function rcFigures({ tau, volts }: Of<'rc'>, waveform: Waveform) {
-  const { min, max } = settledRange(waveform, tau * 1e12);
+export function rcFigures({ tau, volts }: Of<'rc'>, waveform: Waveform, low?: Waveform) {
+  const { min, max } = settledRange(waveform, tau * 1e12, low);
   return {
-    meanVolts: volts * meanOf(waveform),
+    meanVolts: volts * (meanOf(waveform) - (low ? meanOf(low) : 0)),
     rippleVolts: volts * (max - min),
     settlingSeconds: tau * Math.log(100),
   };
@@ -66,21 +77,24 @@ export interface LoadReport {
   readonly note: string;
 }
 
-export function loadReport(load: Load, waveform: Waveform, tick: number): LoadReport {
+/** With `low`, the load lies across H and L. */
+export function loadReport(load: Load, waveform: Waveform, tick: number, low?: Waveform): LoadReport {
   switch (load.type) {
     case 'piezo':
     case 'magnetic':
       return { data: {}, figures: [], note: 'The buzzers are illustrative models, not measured parts.' };
     case 'led': {
-      const { mean, perceived, note } = ledFigures(load, waveform);
+      const { mean, perceived, note } = ledFigures(load, oneWay(load, waveform, low));
       const figures: LoadReport['figures'] = [
         ['mean light', formatPercent(mean, 1)],
         ['perceived', formatPercent(perceived, 1)],
       ];
-      return { data: { meanPercent: 100 * mean, perceivedPercent: 100 * perceived }, figures, note };
+      const data = { meanPercent: 100 * mean, perceivedPercent: 100 * perceived };
+      const wiring = `It conducts only while H − L is ${load.lit ? 'positive' : 'negative'}.`;
+      return { data, figures, note: low ? `${note} ${wiring}` : note };
     }
     case 'rc': {
-      const data = rcFigures(load, waveform);
+      const data = rcFigures(load, waveform, low);
       const figures: LoadReport['figures'] = [
         ['mean', formatVolts(data.meanVolts)],
         ['ripple', formatVolts(data.rippleVolts)],
@@ -89,12 +103,13 @@ export function loadReport(load: Load, waveform: Waveform, tick: number): LoadRe
       return { data, figures, note: 'Once settled. Ripple is peak to peak; settling is to 1 % of a change.' };
     }
     case 'servo': {
-      const { note, ...data } = servoFigures(load, waveform, tick);
+      const { note, ...data } = servoFigures(load, oneWay(load, waveform, low), tick);
       const figures: LoadReport['figures'] = [
         ['angle', data.degrees === null ? 'none' : `${data.degrees.toFixed(1)}°`],
         ['per tick', `${Number(data.degreesPerTick.toPrecision(3))}°`],
       ];
-      return { data, figures, note };
+      const wiring = 'It reads the positive pulses of H − L; a real one must not be given the negative ones.';
+      return { data, figures, note: low ? `${note} ${wiring}`.trim() : note };
     }
   }
 }

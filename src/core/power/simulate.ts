@@ -1,8 +1,9 @@
 import { fail, isError, ok } from '../problem';
+import type { Output } from '../pwm/recorder';
 import { Reader } from '../reader';
 import type { Outcome } from '../run';
 import { earlier, later, MS } from '../trace/time';
-import type { RailSignal } from '../trace/trace';
+import type { RailSignal, Signal } from '../trace/trace';
 import { MAX_TIME, readTime } from '../units/values';
 import { Board, Overrun, type BoardOptions, type Node } from './board';
 import { instanceOf, Names, placeLabel } from './names';
@@ -51,6 +52,8 @@ export function simulatePower(project: PowerProject, options: BoardOptions = {})
   const signals = [...resources, ...domains, ...devices].map((part) =>
     part instanceof Regulator ? railSignal(part, rails.get(part)!, end) : part.signal(end),
   );
+  // Last, so that every part's signal keeps its index.
+  signals.push(...signals.flatMap((signal: Signal & Pick<Output, 'low'>) => signal.low ?? []));
   probes.recording = {
     rails,
     end,

@@ -8,7 +8,8 @@ import type { Reader } from '../reader';
 import { flip, repeating, steady, type Level, type Waveform } from '../trace/pattern';
 import { SECOND } from '../trace/time';
 import { formatHertz, formatPercent } from '../units/format';
-import { readFrequency } from '../units/values';
+import { readFrequency, readTime } from '../units/values';
+import { deadTicks, pairWaveforms, type Outputs, type Pair } from './outputs';
 import type { ChannelSettings } from './schema';
 
 export interface Channel {
@@ -21,6 +22,8 @@ export interface Channel {
   readonly rounding: Rounding;
   readonly polarity: Polarity;
   readonly load?: Load;
+  /** Of a channel with two outputs. */
+  readonly pair?: Pair;
 }
 
 export function defaultSettings(chip: Chip = CHIPS[0]): ChannelSettings {
@@ -63,6 +66,14 @@ export function readChannel(reader: Reader, settings: ChannelSettings, path: Pat
   const chip = reader.read(findChip, settings.chip, path, 'chip');
   const clock = reader.read(readFrequency, settings.clock, path, 'clock');
   const load = settings.load && readLoad(reader, settings.load, [...path, 'load']);
+  const { mode, polarity } = settings;
+  const deadTime = reader.read(readTime, settings.deadTime ?? '0', path, 'deadTime') ?? 0n;
+  if (!mode && deadTime > 0n) {
+    reader.report('error', [...path, 'deadTime'], {
+      message: 'A dead time needs two outputs',
+      remedy: 'Set the mode to complementary or push-pull, or leave the dead time out.',
+    });
+  }
   if (!chip || !clock) return undefined;
   const source = reader.take(findSource(chip, clock), [...path, 'clock']);
   const rounding = reader.take(byId(chip.roundings, settings.rounding, `a rounding of the ${chip.name}`), [
@@ -72,7 +83,9 @@ export function readChannel(reader: Reader, settings: ChannelSettings, path: Pat
   if (!source || !rounding) return undefined;
   const doubt = chip.checkClock?.(toNumber(clock));
   if (doubt) reader.report('warning', [...path, 'clock'], doubt);
-  return { chip, source, clock, tick: div(SECOND, clock), rounding, polarity: settings.polarity, load };
+  const tick = div(SECOND, clock);
+  const pair = mode && { mode, deadTime, dead: deadTicks(deadTime, tick) };
+  return { chip, source, clock, tick, rounding, polarity, load, pair };
 }
 
 export const onClock = (
@@ -192,12 +205,22 @@ function pulses(channel: Channel, tick: Ratio, { on, off }: Ticks): Waveform {
 export const pinWaveform = (channel: Channel, ticks: Ticks | undefined) =>
   ticks ? pulses(channel, channel.tick, ticks) : steady(idleLevel(channel));
 
+/** What each output does with these counts. */
+export function outputsOf(channel: Channel, ticks: Ticks | undefined): Outputs {
+  const { tick, polarity, pair } = channel;
+  return pair ? pairWaveforms(tick, polarity, ticks, pair.mode, pair.dead) : [pinWaveform(channel, ticks)];
+}
+
 /** What a chip without ticks would do. */
-export function askedWaveform(channel: Channel, { frequency, duty }: Request): Waveform {
+export function askedOutputs(channel: Channel, { frequency, duty }: Request): Outputs {
+  const { pair } = channel;
   const period = div(SECOND, frequency);
   // A duty with very many digits is cut to parts of at least a picosecond, which a double can count.
   const finest = BigInt(Math.min(1e15, Math.floor(toNumber(period))));
-  const parts = duty.den < finest ? duty.den : finest;
+  // So is a period with a dead time in it.
+  const parts = duty.den >= finest ? finest : pair?.deadTime ? finest - (finest % duty.den) : duty.den;
   const on = Number(round(mul(duty, parts)));
-  return pulses(channel, div(period, parts), { on, off: Number(parts) - on });
+  const [tick, ticks] = [div(period, parts), { on, off: Number(parts) - on }];
+  if (!pair) return [pulses(channel, tick, ticks)];
+  return pairWaveforms(tick, channel.polarity, ticks, pair.mode, deadTicks(pair.deadTime, tick));
 }

@@ -1,17 +1,56 @@
 // Channels with two outputs, H and L, such as drive a half-bridge.
 import type { Polarity, Ticks } from '../chips/chip';
+import type { Fault } from '../problem';
 import { compare, div, floor, ratio, type Ratio } from '../ratio';
 import { flip, repeating, steady, type Level, type Waveform } from '../trace/pattern';
 import type { Time } from '../trace/time';
+import { plural } from '../units/format';
 
 /** The first is the default. */
 export const MODES = ['complementary', 'push-pull'] as const;
 export type Mode = (typeof MODES)[number];
 
+export interface Pair {
+  readonly mode: Mode;
+  /** As it was asked for. */
+  readonly deadTime: Time;
+  /** The dead time in ticks. */
+  readonly dead: number;
+}
+
+/** What a channel's pin does, or its H and L. */
+export type Outputs = readonly [Waveform] | readonly [Waveform, Waveform];
+
 /** Rounded up: a dead time is never shorter than asked. */
 export function deadTicks(deadTime: Time, tick: Ratio): number {
   const exact = div(ratio(deadTime), tick);
   return Number(floor(exact)) + (compare(exact, floor(exact)) > 0 ? 1 : 0);
+}
+
+/** The ticks that the dead time takes from the start of each pulse. */
+export function delayOf({ on, off }: Ticks, mode: Mode, dead: number): number {
+  // The off time is a gap already.
+  if (mode === 'push-pull') return Math.max(0, dead - off);
+  // At 0 and 100 % nothing switches, so nothing has to wait.
+  return on > 0 && off > 0 ? dead : 0;
+}
+
+/** The pulses of H and L in ticks, before the dead time is taken from them. */
+export const pulsesOf = ({ on, off }: Ticks, mode: Mode) => [on, mode === 'push-pull' ? on : off] as const;
+
+/** A warning for a pulse that is over before the dead time is. */
+export function swallowedPulse(pair: Pair | undefined, ticks: Ticks): Fault | undefined {
+  if (!pair) return undefined;
+  const { mode, dead } = pair;
+  const pulses = pulsesOf(ticks, mode);
+  const lost = [0, 1].filter((side) => pulses[side]! > 0 && pulses[side]! <= delayOf(ticks, mode, dead));
+  if (lost.length === 0) return undefined;
+  const longest = mode === 'push-pull' ? ticks.on + ticks.off : Math.min(...pulses);
+  return {
+    message: `The dead time swallows the pulses of ${lost.map((side) => 'HL'[side]).join(' and ')}`,
+    why: `It is ${plural(dead, 'tick')}, and only one under ${plural(longest, 'tick')} leaves both a pulse.`,
+    remedy: `Shorten the dead time, or lower the frequency${lost.length === 1 ? ', or move the duty towards 50 %' : ''}.`,
+  };
 }
 
 /**
@@ -29,7 +68,8 @@ export function pairWaveforms(
   if (!ticks) return [steady(idle), steady(idle)];
   const { on, off } = ticks;
   const period = mode === 'push-pull' ? 2 * (on + off) : on + off;
-  const pulse = (start: number, length: number, delay: number) => {
+  const delay = delayOf(ticks, mode, dead);
+  const pulse = (start: number, length: number) => {
     const lost = Math.min(length, delay);
     return repeating(tick, [
       [idle, start + lost],
@@ -37,12 +77,5 @@ export function pairWaveforms(
       [idle, period - start - length],
     ]);
   };
-  if (mode === 'push-pull') {
-    // The off time is a gap already.
-    const delay = Math.max(0, dead - off);
-    return [pulse(0, on, delay), pulse(on + off, on, delay)];
-  }
-  // At 0 and 100 % nothing switches, so nothing has to wait.
-  const delay = on > 0 && off > 0 ? dead : 0;
-  return [pulse(0, on, delay), pulse(on, off, delay)];
+  return [pulse(0, on), mode === 'push-pull' ? pulse(on + off, on) : pulse(on, off)];
 }

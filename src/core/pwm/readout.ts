@@ -1,16 +1,19 @@
 // What was asked for beside what the pin gives, in numbers for people.
-import type { Register } from '../chips/chip';
+import type { Register, Ticks } from '../chips/chip';
 import { figure } from '../chips/roundings';
-import { toNumber } from '../ratio';
+import { div, toNumber } from '../ratio';
+import { toSeconds } from '../trace/time';
 import {
   formatHertz,
   formatMeasuredHertz,
   formatPercent,
   formatSeconds,
   formatSigned,
+  plural,
 } from '../units/format';
 import { cents } from '../units/notes';
 import { checkTicks, frequencyOf, type Channel } from './channel';
+import { delayOf, pulsesOf, type Pair } from './outputs';
 import type { StepResult } from './simulate';
 
 interface Figures {
@@ -60,6 +63,52 @@ export function readout(channel: Channel, { request, ticks }: StepResult): Reado
   };
 }
 
+/** A pair's dead time in seconds, as asked for and as given. */
+export const deadTimes = ({ clock }: Channel, { deadTime, dead }: Pair) => ({
+  asked: toSeconds(deadTime),
+  given: dead / toNumber(clock),
+});
+
+/** In hertz: how often H − L repeats. */
+export const loadFrequency = ({ pair }: Channel, hertz: number) =>
+  pair?.mode === 'push-pull' ? hertz / 2 : hertz;
+
+function pairWorking(channel: Channel, pair: Pair, ticks: Ticks): [string, string][] {
+  const { mode, deadTime, dead } = pair;
+  const { asked, given } = deadTimes(channel, pair);
+  const tick = formatSeconds(1 / toNumber(channel.clock));
+  const delay = delayOf(ticks, mode, dead);
+  const lines: [string, string][] = [];
+  if (dead > 0) {
+    const exact = figure(div(deadTime, channel.tick));
+    lines.push(
+      ['Dead time, rounded up', `${formatSeconds(asked)} ÷ ${tick} = ${exact} → ${plural(dead, 'tick')}`],
+      ['The dead time given', `${dead} × ${tick} = ${formatSeconds(given)}`],
+    );
+    if (mode === 'push-pull')
+      lines.push([
+        'The off time counts towards it',
+        `max(0, ${dead} − ${ticks.off}) = ${plural(delay, 'tick')} to wait`,
+      ]);
+    else if (delay === 0) lines.push(['Nothing switches', 'so nothing waits']);
+  }
+  pulsesOf(ticks, mode).forEach((length, side) => {
+    const left = length < delay ? '< 0, so never' : `= ${plural(length - delay, 'tick')}`;
+    lines.push([
+      `${'HL'[side]} is active`,
+      delay > 0 ? `${length} − ${delay} ${left}` : plural(length, 'tick'),
+    ]);
+  });
+  if (mode === 'push-pull') {
+    const hertz = toNumber(frequencyOf(channel, ticks));
+    lines.push([
+      'H − L repeats every second period',
+      `${formatMeasuredHertz(hertz)} ÷ 2 = ${formatMeasuredHertz(hertz / 2)}`,
+    ]);
+  }
+  return lines;
+}
+
 export const registersOf = (channel: Channel, { ticks }: StepResult): Register[] =>
   ticks ? channel.chip.registers(ticks, channel.source, channel.polarity) : [];
 
@@ -90,5 +139,6 @@ export function working(channel: Channel, step: StepResult): [what: string, sum:
     ["The pin's duty", `${actual.onTicks} ÷ ${period} = ${formatPercent(actual.duty)}`],
     ['Error in per cent', `${quotient} − 1 = ${formatSigned(actual.errorPercent, 3)} %`],
     ['Error in cents', `1200 × log₂(${quotient}) = ${formatSigned(actual.errorCents, 1)}`],
+    ...(channel.pair ? pairWorking(channel, channel.pair, step.ticks!) : []),
   ];
 }

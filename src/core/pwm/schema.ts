@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { loadSchema } from '../loads/schema';
+import { MODES } from './outputs';
 
 // Quantities are text with their unit, as typed: that keeps them exact, and keeps "A4" a note.
 const stepSchema = z.union([
@@ -14,6 +15,9 @@ export const channelShape = {
   clock: z.string(),
   rounding: z.string(),
   polarity: z.enum(['normal', 'inversed']),
+  /** With one the channel has two outputs, H and L. */
+  mode: z.optional(z.enum(MODES)),
+  deadTime: z.optional(z.string()),
   load: z.optional(loadSchema),
 };
 

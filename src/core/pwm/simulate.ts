@@ -4,26 +4,25 @@ import { fail, isError, ok, type Path } from '../problem';
 import { div, ratio, toNumber } from '../ratio';
 import { Reader } from '../reader';
 import type { Outcome, Run, SimulateOptions } from '../run';
-import type { Waveform } from '../trace/pattern';
-import { PinRecorder } from '../trace/recorder';
 import { earlier, type Time } from '../trace/time';
-import type { DigitalSignal, Section } from '../trace/trace';
+import type { Section } from '../trace/trace';
 import { formatHertz } from '../units/format';
 import { nearestNote, noteName } from '../units/notes';
 import { MAX_TIME, readDuration, readDuty, readFrequency, readPeriod, readTicks } from '../units/values';
 import {
-  askedWaveform,
+  askedOutputs,
   checkTicks,
   frequencyOf,
-  idleLevel,
   lostPulse,
   outOfRange,
-  pinWaveform,
+  outputsOf,
   reach,
   reachableRange,
   readChannel,
   type Channel,
 } from './channel';
+import { swallowedPulse, type Outputs } from './outputs';
+import { ChannelRecorder, pinsOf, type Output } from './recorder';
 import type { PwmProject, PwmStep } from './schema';
 
 /** One step as it ran. */
@@ -33,20 +32,22 @@ export interface StepResult extends Section {
   readonly ticks: Ticks | undefined;
   /** Whether the counts were given, not rounded from a request. */
   readonly direct: boolean;
+  /** The start of its first period: later than `start` where a pair must first wait out its dead time. */
+  readonly origin: Time;
 }
 
 export interface PwmRun extends Run {
   readonly kind: 'pwm';
   readonly channel: Channel;
   readonly steps: readonly StepResult[];
-  readonly pin: DigitalSignal;
+  readonly pin: Output;
   /** The pin as it would be without ticks. */
-  readonly asked: DigitalSignal;
+  readonly asked: Output;
 }
 
 type Setting = Pick<StepResult, 'request' | 'ticks' | 'direct' | 'label'> & {
-  pin: Waveform;
-  asked: Waveform;
+  pin: Outputs;
+  asked: Outputs;
 };
 
 const placeLabel = ([key, index, field]: Path) =>
@@ -89,8 +90,8 @@ function readSetting(reader: Reader, channel: Channel, step: PwmStep, path: Path
     ticks,
     direct: 'on' in step,
     label: labelOf(channel, request),
-    pin: pinWaveform(channel, ticks),
-    asked: askedWaveform(channel, request),
+    pin: outputsOf(channel, ticks),
+    asked: askedOutputs(channel, request),
   };
 }
 
@@ -98,7 +99,7 @@ function reportRounding(reader: Reader, channel: Channel, project: PwmProject, s
   const ranges = new Map<number, [number, number]>();
   steps.forEach(({ request, ticks, cause }, index) => {
     if (ticks) {
-      const lost = lostPulse(request, ticks);
+      const lost = lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks);
       if (lost) reader.report('warning', [...cause, 'duty'], lost);
       return;
     }
@@ -120,8 +121,8 @@ export function simulatePwm(
   }
   if (!channel) return fail(reader.problems);
 
-  const pin = new PinRecorder(idleLevel(channel));
-  const asked = new PinRecorder(idleLevel(channel));
+  const pin = new ChannelRecorder(channel);
+  const asked = new ChannelRecorder(channel, ratio(1));
   const steps: StepResult[] = [];
   let start: Time = 0n;
   project.steps.forEach((step, index) => {
@@ -138,9 +139,9 @@ export function simulatePwm(
     }
     if (start < until) {
       const { request, ticks, direct, label } = setting;
-      pin.drive(start, setting.pin, cause);
+      const origin = pin.drive(start, setting.pin, cause);
       asked.drive(start, setting.asked, cause);
-      steps.push({ start, end: earlier(end, until), label, cause, request, ticks, direct });
+      steps.push({ start, end: earlier(end, until), label, cause, request, ticks, direct, origin });
     }
     start = end;
   });
@@ -149,14 +150,14 @@ export function simulatePwm(
 
   const end = earlier(start, until);
   const buzzer = buzzerOf(channel.load);
-  const output = pin.finish(end, { name: 'pwm0', role: 'pwm', buzzer });
+  const output = pin.finish(end, { name: 'pwm0', buzzer });
   return ok({
     kind: 'pwm',
     channel,
     steps,
     pin: output,
-    asked: asked.finish(end, { name: 'asked', role: 'pwm', buzzer }),
-    trace: { signals: [output], sections: steps, end },
+    asked: asked.finish(end, { name: 'asked', buzzer }),
+    trace: { signals: pinsOf(output), sections: steps, end },
     events: [],
     problems: reader.problems,
   });

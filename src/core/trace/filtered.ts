@@ -1,11 +1,12 @@
-// A pin behind an RC low-pass, in closed form: any number of periods costs the same as three.
+// A pin, or a pair's H − L, behind an RC low-pass, in closed form: any number of periods costs the same as three.
 import { memoize } from '../memo';
 import { toNumber } from '../ratio';
 import { meanLevel } from './digital';
-import { flip, periodOf, type Level, type Pattern, type Waveform } from './pattern';
+import { cycleLength, differenceOf, stretchesOf, type Cycle, type Stretch } from './difference';
+import type { Waveform } from './pattern';
 import type { Statistics } from './rail';
 import { earlier, later, type Span, type Time } from './time';
-import { indexAt, type DigitalSignal, type Segment } from './trace';
+import { indexAt, type DigitalSignal } from './trace';
 
 /** The capacitor starts at the pin's first level. */
 export interface FilteredSignal {
@@ -15,16 +16,20 @@ export interface FilteredSignal {
   /** The pin's high level, in volts. */
   readonly nominal: number;
   readonly pin: DigitalSignal;
+  /** The L of a pair whose H is `pin`. The voltage then goes down to −`nominal`. */
+  readonly low?: DigitalSignal;
   /** In picoseconds. */
   readonly tau: number;
 }
 
-/** The capacitor's level, from 0 to 1, as time passes; times are in picoseconds. */
+/** The capacitor's level, from −1 to 1, as time passes; times are in picoseconds. */
 class Charge {
   min: number;
   max: number;
-  /** How much it has risen in all while the pin was high. */
+  /** The sum of its changes, each times the level that it headed for. */
   risen = 0;
+  /** For how long that level was not 0. */
+  driven = 0;
 
   constructor(
     public value: number,
@@ -33,103 +38,110 @@ class Charge {
     this.min = this.max = value;
   }
 
-  towards(level: Level, time: number): this {
+  towards(level: number, time: number): this {
     const change = (this.value - level) * Math.expm1(-time / this.tau);
     this.value += change;
     this.risen += level * change;
+    this.driven += Math.abs(level) * time;
     this.min = Math.min(this.min, this.value);
     this.max = Math.max(this.max, this.value);
     return this;
   }
 
   /** Edge by edge, from `phase` ticks into a period. */
-  walk(first: Level, { tick, periodTicks, edgeTicks }: Pattern, phase: number, time: number): this {
+  walk({ tick, periodTicks, ends, levels }: Cycle, phase: number, time: number): this {
     const perTick = toNumber(tick);
-    let [level, at, left] = [first, phase, time];
-    for (let index = 0; left > 0; index++, level = flip(level)) {
-      const edge = edgeTicks[index % edgeTicks.length]! + periodTicks * Math.floor(index / edgeTicks.length);
+    let [at, left] = [phase, time];
+    for (let index = 0; left > 0; index++) {
+      const edge = ends[index % ends.length]! + periodTicks * Math.floor(index / ends.length);
       if (edge <= at) continue;
-      this.towards(level, Math.min(left, (edge - at) * perTick));
+      this.towards(levels[index % ends.length]!, Math.min(left, (edge - at) * perTick));
       left -= (edge - at) * perTick;
       at = edge;
     }
     return this;
   }
 
-  follow({ level, pattern, start }: Segment, from: Time, to: Time): this {
+  follow({ level, cycle, origin }: Stretch, from: Time, to: Time): this {
     const time = Number(to - from);
-    if (!pattern) return this.towards(level, time);
-    const { tick, periodTicks } = pattern;
-    const phase = Number(((from - start) * tick.den) % (BigInt(periodTicks) * tick.num)) / Number(tick.num);
-    const period = periodOf(pattern);
+    if (!cycle) return this.towards(level, time);
+    const { tick, periodTicks } = cycle;
+    const phase = Number(((from - origin) * tick.den) % (BigInt(periodTicks) * tick.num)) / Number(tick.num);
+    const period = cycleLength(cycle);
     // The gap to the settled wave shrinks evenly, so the extremes lie in the first and last periods.
     const skipped = Math.floor(time / period) - 2;
-    if (skipped <= 0) return this.walk(level, pattern, phase, time);
-    const once = (value: number) => new Charge(value, this.tau).walk(level, pattern, phase, period);
+    if (skipped <= 0) return this.walk(cycle, phase, time);
+    const once = (value: number) => new Charge(value, this.tau).walk(cycle, phase, period);
     const lost = -Math.expm1(-period / this.tau);
     const [empty, full] = [once(0), once(1)];
     const settled = empty.value / lost;
-    const gap = this.walk(level, pattern, phase, period).value - settled;
+    const gap = this.walk(cycle, phase, period).value - settled;
     const closed = -Math.expm1((-skipped * period) / this.tau);
     this.risen +=
       skipped * empty.risen + (full.risen - empty.risen) * (skipped * settled + (gap * closed) / lost);
+    this.driven += skipped * empty.driven;
     this.value -= gap * closed;
-    return this.walk(level, pattern, phase, time - (skipped + 1) * period);
+    return this.walk(cycle, phase, time - (skipped + 1) * period);
   }
 }
 
-const startsOf = memoize(({ pin, tau }: FilteredSignal) => {
-  const charge = new Charge(pin.initial, tau);
-  return Float64Array.from(pin.segments, (segment) => {
+/** The run in stretches, and the charge at the start of each. */
+const historyOf = memoize(({ pin, low, tau }: FilteredSignal) => {
+  const stretches = stretchesOf(pin, low);
+  const initial = pin.initial - (low?.initial ?? 0);
+  const charge = new Charge(initial, tau);
+  const starts = Float64Array.from(stretches, (stretch) => {
     const { value } = charge;
-    charge.follow(segment, segment.start, segment.end);
+    charge.follow(stretch, stretch.start, stretch.end);
     return value;
   });
+  return { stretches, starts, initial };
 });
 
-/** From 0 to 1. */
+/** From 0 to 1, and for a pair from −1. */
 export function chargeAt(signal: FilteredSignal, time: Time): number {
-  const { segments, initial } = signal.pin;
-  const index = indexAt(segments, time);
-  const segment = segments[index];
-  if (!segment || time <= 0n) return initial;
-  return new Charge(startsOf(signal)[index]!, signal.tau).follow(
-    segment,
-    segment.start,
-    earlier(time, segment.end),
-  ).value;
+  const { stretches, starts, initial } = historyOf(signal);
+  const index = indexAt(stretches, time);
+  const stretch = stretches[index];
+  if (!stretch || time <= 0n) return initial;
+  return new Charge(starts[index]!, signal.tau).follow(stretch, stretch.start, earlier(time, stretch.end))
+    .value;
 }
 
 /** In volts, over a non-empty window inside the run. */
 export function filteredStatistics(signal: FilteredSignal, window: Span): Statistics {
-  const { pin, tau, nominal } = signal;
+  const { pin, low, tau, nominal } = signal;
+  const { stretches } = historyOf(signal);
   const first = chargeAt(signal, window.start);
   const charge = new Charge(first, tau);
   for (
-    let index = indexAt(pin.segments, window.start);
-    (pin.segments[index]?.start ?? window.end) < window.end;
+    let index = indexAt(stretches, window.start);
+    (stretches[index]?.start ?? window.end) < window.end;
     index++
   ) {
-    const segment = pin.segments[index]!;
-    charge.follow(segment, later(segment.start, window.start), earlier(segment.end, window.end));
+    const stretch = stretches[index]!;
+    charge.follow(stretch, later(stretch.start, window.start), earlier(stretch.end, window.end));
   }
-  const { min, max, value, risen } = charge;
+  const { min, max, value, risen, driven } = charge;
   // Both integrals follow from τ·v′ = pin − v. With a huge τ their terms cancel, so they are kept in bounds.
-  const [duty, taus] = [meanLevel(pin, window), tau / Number(window.end - window.start)];
-  const volts = (level: number) => nominal * Math.min(max, Math.max(min, level));
-  const square = duty - taus * (risen + (value ** 2 - first ** 2) / 2);
+  const length = Number(window.end - window.start);
+  const [drive, taus] = [meanLevel(pin, window) - (low ? meanLevel(low, window) : 0), tau / length];
+  const volts = (level: number, least = min, greatest = max) =>
+    nominal * Math.min(greatest, Math.max(least, level));
+  const square = driven / length - taus * (risen + (value ** 2 - first ** 2) / 2);
   return {
     min: volts(min),
     max: volts(max),
-    mean: volts(duty - taus * (value - first)),
-    rms: volts(Math.sqrt(Math.max(0, square))),
+    mean: volts(drive - taus * (value - first)),
+    rms: volts(Math.sqrt(Math.max(0, square)), Math.max(min, -max), Math.max(max, -min)),
   };
 }
 
-/** The least and greatest level, from 0 to 1, once a waveform has settled. `tau` is in picoseconds. */
-export function settledRange({ level, pattern }: Waveform, tau: number): { min: number; max: number } {
-  if (!pattern) return { min: level, max: level };
-  const period = periodOf(pattern);
-  const once = (value: number) => new Charge(value, tau).walk(level, pattern, 0, period);
+/** The least and greatest level once a waveform, less that of `low`, has settled. `tau` is in picoseconds. */
+export function settledRange(waveform: Waveform, tau: number, low?: Waveform): { min: number; max: number } {
+  const { level, cycle } = differenceOf(waveform, low);
+  if (!cycle) return { min: level, max: level };
+  const period = cycleLength(cycle);
+  const once = (value: number) => new Charge(value, tau).walk(cycle, 0, period);
   return once(once(0).value / -Math.expm1(-period / tau));
 }

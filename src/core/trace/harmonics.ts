@@ -1,13 +1,17 @@
+import { differenceOf, type Cycle } from './difference';
 import type { Pattern } from './pattern';
 
-/** The amplitude of a pattern's harmonic number `order`, as a share of the step from low to high. */
-export function harmonic({ edgeTicks, periodTicks }: Pattern, order: number): number {
-  // The derivative of the wave is one impulse an edge, by turns up and down.
+/** The amplitude of harmonic number `order`, as a share of a pin's step from low to high. */
+export function harmonic(wave: Pattern | Cycle, order: number): number {
+  const { ends, levels, periodTicks } =
+    'ends' in wave ? wave : differenceOf({ level: 0, pattern: wave }).cycle!;
+  // The derivative of the wave is one impulse an edge, as high as its step.
   let [real, imaginary] = [0, 0];
-  edgeTicks.forEach((ticks, index) => {
-    const angle = 2 * Math.PI * ((order * ticks) / periodTicks + index / 2);
-    real += Math.cos(angle);
-    imaginary += Math.sin(angle);
+  ends.forEach((ticks, index) => {
+    const step = levels[(index + 1) % levels.length]! - levels[index]!;
+    const angle = (2 * Math.PI * order * ticks) / periodTicks;
+    real += step * Math.cos(angle);
+    imaginary += step * Math.sin(angle);
   });
   return Math.hypot(real, imaginary) / (Math.PI * order);
 }

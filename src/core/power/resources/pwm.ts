@@ -1,18 +1,10 @@
 import { buzzerOf } from '../../loads/load';
 import type { Path } from '../../problem';
-import {
-  idleLevel,
-  lostPulse,
-  outOfRange,
-  pinWaveform,
-  reach,
-  readChannel,
-  type Channel,
-} from '../../pwm/channel';
+import { lostPulse, outOfRange, outputsOf, reach, readChannel, type Channel } from '../../pwm/channel';
+import { swallowedPulse, type Outputs } from '../../pwm/outputs';
+import { ChannelRecorder, type Output } from '../../pwm/recorder';
 import { toNumber } from '../../ratio';
 import type { Reader } from '../../reader';
-import type { Waveform } from '../../trace/pattern';
-import { PinRecorder } from '../../trace/recorder';
 import type { Time } from '../../trace/time';
 import { formatHertz, formatPercent } from '../../units/format';
 import { readDuty, readFrequency } from '../../units/values';
@@ -25,7 +17,7 @@ import { Resource } from './resource';
 /** A request after the chip has rounded it. */
 interface Setting {
   readonly text: string;
-  readonly waveform: Waveform;
+  readonly outputs: Outputs;
   readonly refusal: Failed;
 }
 
@@ -34,19 +26,21 @@ export class Pwm extends Resource {
   readonly channel: Channel | undefined;
   private readonly reader: Reader;
   private readonly own: Setting | undefined;
-  private readonly recorder: PinRecorder;
+  private readonly recorder: ChannelRecorder | undefined;
+  private readonly names: Context['names'];
   private applied: Setting | undefined;
 
   constructor(
-    { board, reader }: Context,
+    { board, reader, names }: Context,
     private readonly spec: ResourceSpec & { type: 'pwm' },
     path: Path,
   ) {
     super(board, 'pwm', spec.name, path);
     this.reader = reader;
+    this.names = names;
     this.channel = readChannel(reader, spec, path);
     this.own = this.read(spec, path);
-    this.recorder = new PinRecorder(this.channel ? idleLevel(this.channel) : 0);
+    this.recorder = this.channel && new ChannelRecorder(this.channel);
   }
 
   /** What a part at `path` asks for; what it leaves out is the resource's own. */
@@ -58,11 +52,11 @@ export class Pwm extends Resource {
     if (!channel || !frequency || !duty) return undefined;
     const request = { frequency, duty };
     const ticks = reach(channel, request);
-    const lost = ticks && lostPulse(request, ticks);
+    const lost = ticks && (lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks));
     if (lost) reader.report('warning', [...path, 'duty'], lost);
     return {
       text: `${formatHertz(toNumber(frequency))}, ${formatPercent(toNumber(duty), 1)}`,
-      waveform: pinWaveform(channel, ticks),
+      outputs: outputsOf(channel, ticks),
       refusal: ticks
         ? undefined
         : { ...outOfRange(channel, request), errno: 'EINVAL', path: [...path, 'frequency'] },
@@ -82,9 +76,9 @@ export class Pwm extends Resource {
     board.log(this, setting ? `running at ${setting.text}` : 'stopped');
     // The kernel does not pass on a state that changes nothing, so the period runs on.
     if (setting !== this.applied)
-      this.recorder.drive(
+      this.recorder!.drive(
         board.now.time,
-        setting?.waveform ?? pinWaveform(this.channel!, undefined),
+        setting?.outputs ?? outputsOf(this.channel!, undefined),
         board.cause,
       );
     this.applied = setting;
@@ -93,13 +87,12 @@ export class Pwm extends Resource {
     if (setting) board.hold(this, holder, 1);
   }
 
-  signal(end: Time) {
+  /** The H of a pair keeps the resource's name, and its L takes one that no part has. */
+  signal(end: Time): Output {
+    const { name } = this;
+    let low = `${name}_l`;
+    for (let copy = 2; this.names.get(low); copy++) low = `${name}_l${copy}`;
     const detail = this.own!.text.split(',')[0];
-    return this.recorder.finish(end, {
-      name: this.name,
-      role: 'pwm',
-      detail,
-      buzzer: buzzerOf(this.channel!.load),
-    });
+    return this.recorder!.finish(end, { name, detail, buzzer: buzzerOf(this.channel!.load) }, [name, low]);
   }
 }
