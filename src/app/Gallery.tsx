@@ -1,15 +1,17 @@
-import { EXAMPLES } from '../content/examples';
+import { EXAMPLES, type Example } from '../content/examples';
 import { openProject, type Kind } from './store';
 
-const WORKSPACES: Record<Kind, string> = { pwm: 'PWM', power: 'Power' };
+const GROUPS: Record<Kind | 'bug', string> = { pwm: 'PWM', power: 'Power', bug: 'Find the bug' };
+
+const groupOf = ({ id, project }: Example) => (id.startsWith('bug-') ? 'bug' : project.kind);
 
 export default function Gallery({ onOpened }: { onOpened: () => void }) {
   return (
     <>
-      {Object.entries(WORKSPACES).map(([kind, label]) => (
-        <section key={kind} className="gallery" aria-label={label}>
+      {Object.entries(GROUPS).map(([group, label]) => (
+        <section key={group} className="gallery" aria-label={label}>
           <h2 style={{ gridColumn: '1 / -1' }}>{label}</h2>
-          {EXAMPLES.filter(({ project }) => project.kind === kind).map(({ id, summary, project }) => (
+          {EXAMPLES.filter((example) => groupOf(example) === group).map(({ id, summary, project }) => (
             <button
               key={id}
               onClick={() => {

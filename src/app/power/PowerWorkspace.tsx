@@ -1,11 +1,19 @@
 import { lazy, useMemo, useState, type ReactNode } from 'react';
 import { panelBacklight } from '../../content/panel-backlight';
 import type { Part } from '../../core/power/run';
-import { simulatePower } from '../../core/power/simulate';
+import { Segmented } from '../ui/Choice';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
 import { useProject } from '../use-project';
-import { BoardContext } from './board';
+import { BoardContext, simulateBoard } from './board';
 import { BoardEditor } from './editor/BoardEditor';
+import { FaultSweep } from './rules/FaultSweep';
+import { rulesPanel } from './rules/RuleResults';
+import './rules/rules.css';
+import { RunBanner } from './rules/RunBanner';
+import { useFix } from './rules/use-fix';
+import { useReview } from './rules/use-review';
+import { useSweep } from './rules/use-sweep';
+import { sentencesOf } from './rules/words';
 import { keyOf } from './views/conditions';
 import { Details } from './views/Details';
 import { EventLog } from './views/EventLog';
@@ -18,11 +26,37 @@ import { Why } from './views/Why';
 const JsonText = lazy(() => import('./editor/JsonText'));
 const PowerTree = lazy(() => import('./views/PowerTree'));
 
+const TIMINGS = [
+  ['typical', 'Typical'],
+  ['worst', 'Worst case'],
+] as const;
+
 export default function PowerWorkspace() {
-  const { project, edit, run, problems, stale } = useProject(panelBacklight, simulatePower);
+  const { project, edit, run: typical, problems: own, stale } = useProject(panelBacklight, simulateBoard);
+  const isStale = stale !== undefined;
+  const review = useReview(project, typical);
+  const { run, findings, failure } = review;
+  const fixing = useFix(project, edit);
+  const sweep = useSweep(project, typical?.operations.length ?? 0);
+  const sentenceOf = useMemo(() => sentencesOf(typical?.rules), [typical]);
+  const problems = useMemo(() => {
+    if (failure) return run!.problems;
+    return isStale || !findings ? own : [...own, ...findings.flatMap(({ problem }) => problem ?? [])];
+  }, [run, failure, isStale, own, findings]);
+
   const playhead = usePlayhead(run);
   const { resting, selected, select } = playhead;
-  const [tab, setTab] = useState('log');
+  const [followed, setFollowed] = useState(selected);
+  if (selected !== followed) {
+    // A rule that is opened in the editor is the selected rule, until it is closed.
+    setFollowed(selected);
+    if (selected?.[0] === 'rules') review.chooseRule(selected[1] as number | undefined);
+    else if (followed?.[0] === 'rules' && selected?.length === 0) review.chooseRule(undefined);
+  }
+
+  const [wanted, setTab] = useState('rules');
+  const rules = rulesPanel({ review, fixing, isStale });
+  const tab = wanted === 'rules' && rules.length === 0 ? 'log' : wanted;
   const [enlarged, setEnlarged] = useState(false);
   const [chosenKey, setChosenKey] = useState<string>();
   const chosen = useMemo(() => run?.parts.find((part) => keyOf(part) === chosenKey), [run, chosenKey]);
@@ -38,24 +72,37 @@ export default function PowerWorkspace() {
     </div>
   );
   const tabs = [
+    ...rules,
     { id: 'log', label: 'Event log', content: run && besideWhy(<EventLog {...{ run, playhead }} />) },
     {
       id: 'tree',
       label: 'Power tree',
       content: run && besideWhy(<PowerTree {...{ run, resting, chosen }} onChoose={choose} />),
     },
+    { id: 'sweep', label: 'Fault sweep', content: run && <FaultSweep {...{ sweep, review, isStale }} /> },
     { id: 'json', label: 'JSON', content: <JsonText /> },
     problemsPanel(problems, select),
   ];
 
   return (
     <ProblemsContext value={problems}>
-      <BoardContext value={{ project, edit, selected, select }}>
+      <BoardContext value={{ project, edit, selected, select, sentenceOf }}>
         <div className="workspace power" data-enlarged={enlarged}>
-          <div className="transport">{run && <PowerTransport {...{ run, playhead }} />}</div>
+          <div className="transport">
+            {run && <PowerTransport {...{ run, playhead }} />}
+            {rules.length > 0 && (
+              <Segmented label="Timing" value={review.timing} options={TIMINGS} onChange={review.setTiming} />
+            )}
+          </div>
           {run && (
             <div className="instruments">
-              <PowerScope {...{ run, stale, playhead }} onRail={choose} />
+              <RunBanner review={review} />
+              <PowerScope
+                {...{ run, stale, playhead }}
+                rule={run.rules[review.rule ?? -1]}
+                showings={review.showings}
+                onRail={choose}
+              />
             </div>
           )}
           <Details

@@ -1,9 +1,24 @@
 // The forms reach the project by path, the same path that its problems and causes carry.
 import { createContext, use } from 'react';
+import type { BoardOptions } from '../../core/power/board';
+import type { RuleSpec } from '../../core/power/rules/schema';
 import type { PowerProject } from '../../core/power/schema';
-import type { Path } from '../../core/problem';
+import { simulatePower, type PowerRun } from '../../core/power/simulate';
+import { ok, type Path } from '../../core/problem';
+import type { Outcome } from '../../core/run';
 import { valueAt, withValue } from '../../core/tree';
 import type { Edit } from '../use-project';
+
+/** A run with what made it, which is not the project in the editor while that has an error. */
+export interface BoardRun extends PowerRun {
+  readonly project: PowerProject;
+  readonly options: BoardOptions;
+}
+
+export function simulateBoard(project: PowerProject, options: BoardOptions = {}): Outcome<BoardRun> {
+  const outcome = simulatePower(project, options);
+  return outcome.ok ? ok({ ...outcome.value, project, options }) : outcome;
+}
 
 interface Board {
   project: PowerProject;
@@ -11,6 +26,7 @@ interface Board {
   /** The part that is open in the editor and marked on the scope. */
   selected: Path | undefined;
   select: (path: Path | undefined) => void;
+  sentenceOf: (rule: RuleSpec) => string;
 }
 
 export const BoardContext = createContext<Board | undefined>(undefined);

@@ -1,5 +1,6 @@
 import {
   useEffect,
+  useEffectEvent,
   useLayoutEffect,
   useMemo,
   useRef,
@@ -14,7 +15,7 @@ import { clamp } from '../lists';
 import { cssColor, useTheme } from '../ui/theme';
 import { useSize } from '../ui/use-size';
 import { snapped } from './edges';
-import { AXIS_HEIGHT, inSight, layOut, type Dimension, type Lane } from './layout';
+import { AXIS_HEIGHT, inSight, layOut, type Dimension, type Lane, type Row } from './layout';
 import { Asserted, Marker } from './Markers';
 import { Plot } from './plot';
 import { pointReadings, ReadingList } from './Readings';
@@ -33,17 +34,30 @@ interface Props {
   runEnd: Time;
   active: Lane | undefined;
   cursors: Cursors | undefined;
+  cursorLanes: readonly (Lane | undefined)[];
+  sought: { lane?: string } | undefined;
   onView: (view: Span) => void;
   onActive: (lane: Lane) => void;
   onName: (lane: Lane) => void;
-  onCursor: (index: number, time: Time) => void;
+  onCursor: (index: number, time: Time, lane: Lane | undefined) => void;
   onClick: (time: Time, lane: Lane) => void;
   /** Markers to lay over the plot. */
   children: ReactNode;
 }
 
 /** The signals' names beside their plot. The canvas is only as tall as what is in sight. */
-export function Lanes({ lanes, dimensions, view, runEnd, active, cursors, children, ...on }: Props) {
+export function Lanes({
+  lanes,
+  dimensions,
+  view,
+  runEnd,
+  active,
+  cursors,
+  cursorLanes,
+  sought,
+  children,
+  ...on
+}: Props) {
   const scroller = useRef<HTMLDivElement>(null);
   const surface = useRef<HTMLDivElement>(null);
   const plot = useRef<Plot>(null);
@@ -93,9 +107,21 @@ export function Lanes({ lanes, dimensions, view, runEnd, active, cursors, childr
     onPointerMove(event: PointerEvent) {
       if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
       const { left, top } = surface.current!.getBoundingClientRect();
-      on.onCursor(index, timeNear({ x: event.clientX - left, y: event.clientY - top }));
+      const point = { x: event.clientX - left, y: event.clientY - top };
+      on.onCursor(index, timeNear(point), laneAt(point));
     },
   });
+
+  function scrollTo(row: Row) {
+    scroller.current!.scrollTop = clamp(scroll, row.top + row.height - height, row.top);
+  }
+  const seek = useEffectEvent((name: string | undefined) => {
+    const row = all.find(({ lane }) => lane.signal.name === name);
+    if (!row) return;
+    scrollTo(row);
+    scroller.current!.scrollIntoView({ block: 'nearest' });
+  });
+  useEffect(() => seek(sought?.lane), [sought]);
 
   function onKeyDown(event: KeyboardEvent) {
     const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
@@ -103,7 +129,7 @@ export function Lanes({ lanes, dimensions, view, runEnd, active, cursors, childr
     if (!row) return;
     event.preventDefault();
     on.onActive(row.lane);
-    scroller.current!.scrollTop = clamp(scroll, row.top + row.height - height, row.top);
+    scrollTo(row);
   }
 
   const hovered = hover && laneAt(hover);
@@ -154,7 +180,12 @@ export function Lanes({ lanes, dimensions, view, runEnd, active, cursors, childr
                 view={view}
                 span={{ start: time, end: time }}
                 {...dragCursor(index)}
-              />
+              >
+                {rows.map(
+                  ({ lane, top, height }) =>
+                    lane === cursorLanes[index] && <i key={top} style={{ top: top + height / 2 }} />,
+                )}
+              </Marker>
             ))}
             {hovered && (
               <div

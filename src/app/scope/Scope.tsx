@@ -6,7 +6,7 @@ import { IconButton } from '../ui/Icon';
 import { useKeys } from '../ui/use-keys';
 import { distance, edgeAfter, edgeBefore } from './edges';
 import { KeyList } from './KeyList';
-import type { Dimension, Lane, Shown } from './layout';
+import type { Cursor, Dimension, Lane, Shown } from './layout';
 import { Lanes, type Cursors } from './Lanes';
 import { Marker, Playhead } from './Markers';
 import { Overview } from './Overview';
@@ -37,6 +37,10 @@ interface Props {
   onPick?: (time: Time, signal: Shown) => void;
   /** A click on a signal's name. */
   onName?: (signal: Shown) => void;
+  /** Each new object scrolls its lane into sight. */
+  sought?: { lane?: string };
+  /** What can be done with the cursors, to stand under their readings. */
+  cursorTools?: (cursors: readonly Cursor[]) => ReactNode;
   /** More buttons for the toolbar. */
   children?: ReactNode;
 }
@@ -59,6 +63,7 @@ export function Scope({
   const { shown } = arrangement;
   const [dialog, setDialog] = useState<'signals' | 'keys'>();
   const [cursors, setCursors] = useState<Cursors>();
+  const [cursorNames, setCursorNames] = useState<readonly (string | undefined)[]>([]);
   const [activeName, setActiveName] = useState<string>();
   const active =
     shown.find(({ signal }) => signal.name === activeName) ?? shown.find((lane) => !lane.isTicks) ?? shown[0];
@@ -75,9 +80,15 @@ export function Scope({
     const a = next(view.start - 1n, 0.3);
     return [a, next(a + lengthOf(view) / 20n, 0.7)];
   }
-  const toggleCursors = () => setCursors(cursors ? undefined : firstCursors());
-  const moveCursor = (index: number, time: Time) =>
+  function toggleCursors() {
+    setCursors(cursors ? undefined : firstCursors());
+    setCursorNames([active?.signal.name, active?.signal.name]);
+  }
+  function moveCursor(index: number, time: Time, lane = active) {
     setCursors((old) => old && (index ? [old[0], time] : [time, old[1]]));
+    setCursorNames((old) => old.with(index, lane?.signal.name));
+  }
+  const cursorLanes = cursorNames.map((name) => shown.find(({ signal }) => signal.name === name) ?? active);
 
   function stepCursor(find: typeof edgeAfter, { shiftKey }: KeyboardEvent) {
     if (!cursors) return toggleCursors();
@@ -112,7 +123,7 @@ export function Scope({
 
   function onClick(time: Time, lane: Lane) {
     setActiveName(lane.signal.name);
-    if (cursors) moveCursor(Number(distance(time, cursors[1]) < distance(time, cursors[0])), time);
+    if (cursors) moveCursor(Number(distance(time, cursors[1]) < distance(time, cursors[0])), time, lane);
     else props.onPick?.(time, lane.signal);
   }
 
@@ -131,7 +142,8 @@ export function Scope({
         }
       />
       <Lanes
-        {...{ dimensions, view, active, cursors, onView, onClick }}
+        {...{ dimensions, view, active, cursors, cursorLanes, onView, onClick }}
+        sought={props.sought}
         lanes={shown}
         runEnd={end}
         onActive={(lane) => setActiveName(lane.signal.name)}
@@ -150,6 +162,9 @@ export function Scope({
             <ReadingList label="In view" readings={[['over this window', signal.name], ...measured]} />
           )}
           {cursors && <ReadingList label="Cursor readings" readings={cursorReadings(cursors)} />}
+          {cursors &&
+            active &&
+            props.cursorTools?.(cursors.map((time, index) => ({ time, signal: cursorLanes[index]!.signal })))}
         </div>
         <div className="buttons">
           {props.children}

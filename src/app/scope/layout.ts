@@ -1,5 +1,5 @@
 import type { FilteredSignal } from '../../core/trace/filtered';
-import type { Span } from '../../core/trace/time';
+import type { Span, Time } from '../../core/trace/time';
 import type { DigitalSignal, Signal } from '../../core/trace/trace';
 import type { Color } from '../ui/theme';
 
@@ -23,6 +23,14 @@ export interface Dimension extends Span {
   /** `under` draws a dimension line; the others stand over the high or the low level. */
   readonly place: 'high' | 'low' | 'under';
   readonly color?: Color;
+  /** The stretch is shaded across these lanes and any between them. */
+  readonly shade?: readonly string[];
+}
+
+/** A cursor and the signal that it rests on. */
+export interface Cursor {
+  readonly time: Time;
+  readonly signal: Shown;
 }
 
 /** A lane where it lies in the plot, in pixels from the top. */

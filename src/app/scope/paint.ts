@@ -1,11 +1,14 @@
 // What the scope paints around its lines. All of it is in CSS pixels.
 import type { Span, Time } from '../../core/trace/time';
 import { clamp } from '../lists';
-import { canvasFont, type Theme } from '../ui/theme';
+import { canvasFont, type Color, type Theme } from '../ui/theme';
 import { labelLeft, type AxisTick } from './axis';
 import { AXIS_HEIGHT, type Dimension, type Row } from './layout';
 import type { Shape } from './shapes';
 import { shareOf } from './view';
+
+/** A shaded stretch is never narrower, so that one of no length still shows. */
+const LEAST_SHADE = 6;
 
 export interface Frame {
   readonly width: number;
@@ -31,6 +34,27 @@ export const isTooDense = ({ row, shape }: Drawn) => Boolean(row.lane.isTicks) &
 
 const xOf = ({ view, width }: Frame, time: Time) => shareOf(view, time) * width;
 
+/** One path a colour, so that stretches which overlap are no darker. */
+function paintShades(ctx: CanvasRenderingContext2D, frame: Frame) {
+  const paths = new Map<Color, Path2D>();
+  for (const { shade, start, end, color = 'muted' } of frame.dimensions) {
+    if (!shade || end < frame.view.start || start > frame.view.end) continue;
+    const rows = frame.rows.filter(({ lane }) => shade.includes(lane.signal.name));
+    const [first, last] = [rows[0], rows.at(-1)];
+    if (!first || !last) continue;
+    const [left, right] = [Math.max(0, xOf(frame, start)), Math.min(frame.width, xOf(frame, end))];
+    const size = Math.max(LEAST_SHADE, right - left);
+    if (!paths.has(color)) paths.set(color, new Path2D());
+    paths.get(color)!.rect((left + right - size) / 2, first.top, size, last.top + last.height - first.top);
+  }
+  ctx.globalAlpha = 0.16;
+  for (const [color, path] of paths) {
+    ctx.fillStyle = frame.theme[color];
+    ctx.fill(path);
+  }
+  ctx.globalAlpha = 1;
+}
+
 export function paintBehind(
   ctx: CanvasRenderingContext2D,
   frame: Frame,
@@ -38,6 +62,7 @@ export function paintBehind(
   ratio: number,
 ) {
   const snap = (x: number) => Math.round(x * ratio) / ratio;
+  paintShades(ctx, frame);
   ctx.font = canvasFont();
   ctx.textBaseline = 'middle';
   for (const each of drawn) {
@@ -68,7 +93,22 @@ export function paintBehind(
   }
 }
 
-function paintDimension(ctx: CanvasRenderingContext2D, frame: Frame, dimension: Dimension, row: Row) {
+/** The text of a dimension line, which goes on after all the lines. */
+interface Caption {
+  readonly text: string;
+  readonly color: Color;
+  readonly x: number;
+  readonly y: number;
+  readonly size: number;
+}
+
+function paintDimension(
+  ctx: CanvasRenderingContext2D,
+  frame: Frame,
+  dimension: Dimension,
+  row: Row,
+  captions: Caption[],
+) {
   const { place, label, color } = dimension;
   const [start, end] = [xOf(frame, dimension.start), xOf(frame, dimension.end)];
   if (end < 0 || start > frame.width) return;
@@ -82,22 +122,29 @@ function paintDimension(ctx: CanvasRenderingContext2D, frame: Frame, dimension: 
   const y = Math.round(row.low + Math.min(14, room * 0.6));
   ctx.fillRect(left, y, right - left, 1);
   for (const x of [left, right]) ctx.fillRect(Math.round(x) - 0.5, y - 4, 1, 9);
-  const beside = right + size + 8 < frame.width ? right + 8 : left - size - 8;
-  const x = fits || beside < 0 ? labelLeft((left + right) / 2, size, frame.width) : beside;
-  ctx.save();
-  ctx.fillStyle = frame.theme.panel;
-  ctx.fillRect(x - 4, y - 7, size + 8, 14);
-  ctx.restore();
-  ctx.fillText(label, x, y + 1);
+  const middle = labelLeft((left + right) / 2, size, frame.width);
+  const beside = [right + 8, left - size - 8].filter((x) => x >= 0 && x + size < frame.width);
+  // Where there is no room for its words, the line stands alone until the view is closer.
+  const x = (fits || beside.length === 0 ? [middle, ...beside] : beside).find((x) =>
+    captions.every((other) => other.y !== y || x > other.x + other.size + 8 || x + size + 8 < other.x),
+  );
+  if (x !== undefined) captions.push({ text: label, color: color ?? 'text', x, y, size });
 }
 
 export function paintInFront(ctx: CanvasRenderingContext2D, frame: Frame, ticks: readonly AxisTick[]) {
   ctx.font = canvasFont();
   ctx.textBaseline = 'middle';
   ctx.textAlign = 'left';
+  const captions: Caption[] = [];
   for (const dimension of frame.dimensions) {
     const row = frame.rows.find(({ lane }) => lane.signal.name === dimension.lane);
-    if (row) paintDimension(ctx, frame, dimension, row);
+    if (row) paintDimension(ctx, frame, dimension, row, captions);
+  }
+  for (const { text, color, x, y, size } of captions) {
+    ctx.fillStyle = frame.theme.panel;
+    ctx.fillRect(x - 4, y - 7, size + 8, 14);
+    ctx.fillStyle = frame.theme[color];
+    ctx.fillText(text, x, y + 1);
   }
   ctx.clearRect(0, frame.height, frame.width, AXIS_HEIGHT);
   ctx.fillStyle = frame.theme.muted;

@@ -7,6 +7,7 @@ import { Domains } from './Domains';
 import './editor.css';
 import { Providers } from './Providers';
 import { Resources } from './Resources';
+import { Rules } from './Rules';
 import { Scenario } from './Scenario';
 import { BoardSequences } from './Sequences';
 
@@ -29,6 +30,7 @@ const TABS = [
     ),
   },
   { id: 'scenario', label: 'Scenario', keys: ['scenario', 'name'], content: <Scenario /> },
+  { id: 'rules', label: 'Rules', keys: ['rules', 'sleepOverrun'], content: <Rules /> },
 ];
 
 const tabOf = (path: Path | undefined) => TABS.find(({ keys }) => keys.includes(String(path?.[0])))?.id;

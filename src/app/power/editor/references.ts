@@ -96,6 +96,12 @@ const REFERENCES: (readonly [use: Pattern, scope: Pattern[] | Scope])[] = [
     ({ near, find }) =>
       members(find([provider], near('part')), near('callback') === 'post_enable' ? 'targets' : 'units'),
   ],
+  ...['from', 'to', 'of', 'while', 'needs'].map((key): [Pattern, Pattern[]] => [
+    `rules.*.${key}.signal`,
+    [resource, domain, device],
+  ]),
+  ['rules.*.signal', [resource]],
+  ['rules.*.minus', [resource]],
 ];
 
 /** The values that are there, with their paths. */

@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import type { RuleResult } from '../../../core/power/rules/check';
 import type { Part, PowerRun } from '../../../core/power/run';
 import type { Problem } from '../../../core/problem';
 import type { Span, Time } from '../../../core/trace/time';
@@ -8,6 +9,9 @@ import type { Lane, Shown } from '../../scope/layout';
 import { Scope } from '../../scope/Scope';
 import { fit, lengthOf, placed, showing } from '../../scope/view';
 import { signalColor } from '../../ui/theme';
+import type { BoardRun } from '../board';
+import { CursorRule } from '../rules/CursorRule';
+import { dimensionsOf } from '../rules/dimensions';
 import { eventBehind } from './moments';
 import type { Playhead } from './use-playhead';
 
@@ -18,8 +22,19 @@ const lanesOf = ({ trace, channels }: PowerRun) =>
     return [{ signal, color: signalColor(index) }, ...filtered];
   });
 
+/** The same view if a stretch can be made out in it, else one that it fills a quarter of. */
+function framing(view: Span, stretch: Span, end: Time): Span {
+  const length = lengthOf(stretch);
+  if (length === 0n) return showing(view, stretch.start, end);
+  const isClear = stretch.start >= view.start && stretch.end <= view.end && length * 25n >= lengthOf(view);
+  return isClear ? view : placed(stretch.start - (length * 3n) / 2n, length * 4n, end);
+}
+
 interface Props {
-  run: PowerRun;
+  run: BoardRun;
+  /** The selected rule. Each change of `showings` brings it into view. */
+  rule: RuleResult | undefined;
+  showings: number;
   stale: Problem | undefined;
   playhead: Playhead;
   /** A click on a rail's lane or name. */
@@ -27,7 +42,7 @@ interface Props {
 }
 
 /** The scope, with a view that keeps the playhead in sight. */
-export function PowerScope({ run, stale, playhead, onRail }: Props) {
+export function PowerScope({ run, rule, showings, stale, playhead, onRail }: Props) {
   const { end } = run.trace;
   const { time, event } = playhead.resting;
   const lanes = useMemo(() => lanesOf(run), [run]);
@@ -41,6 +56,13 @@ export function PowerScope({ run, stale, playhead, onRail }: Props) {
   if (time !== shownTime) {
     setShownTime(time);
     if (ownView) setOwnView(showing(view, time, end));
+  }
+  const look = (next: Span) => setOwnView(lengthOf(next) < lengthOf(fit(end)) ? next : undefined);
+  const dimensions = useMemo(() => dimensionsOf(run.rules, rule), [run, rule]);
+  const [sought, setSought] = useState<{ showings: number; lane?: string }>({ showings });
+  if (showings !== sought.showings && rule) {
+    setSought({ showings, lane: rule.tightest?.signal });
+    if (rule.tightest) look(framing(view, rule.tightest, end));
   }
   const turnPage = useEffectEvent((position: Time | undefined) => {
     if (!ownView || position === undefined || (position >= view.start && position <= view.end)) return;
@@ -60,11 +82,12 @@ export function PowerScope({ run, stale, playhead, onRail }: Props) {
   const marked = event === undefined ? undefined : run.events[event]!.time;
   return (
     <Scope
-      {...{ lanes, view, stale }}
+      {...{ lanes, dimensions, sought, view, stale }}
       trace={run.trace}
       resting={time}
       mark={marked === undefined ? undefined : { start: marked, end: marked }}
-      onView={(next) => setOwnView(lengthOf(next) < lengthOf(fit(end)) ? next : undefined)}
+      onView={look}
+      cursorTools={(cursors) => !stale && <CursorRule {...{ run, cursors }} />}
       onSeek={(at) => playhead.seek(at)}
       onPick={pick}
       onName={choose}

@@ -1,0 +1,88 @@
+// Says so whenever the run on show is not the typical one.
+import { useState } from 'react';
+import type { Corner } from '../../../core/power/rules/gap';
+import type { PowerRun } from '../../../core/power/run';
+import { formatTime, plural } from '../../../core/units/format';
+import { LeftOn } from './FaultSweep';
+import { PlaceLink } from './PlaceLink';
+import type { Review } from './use-review';
+
+const MOST_LISTED = 4;
+
+/** Each delay that the corner sets, once for each end at which it stands. */
+function endsOf({ varying }: PowerRun, corner: Corner) {
+  const ends = varying
+    .filter(({ id }) => corner.has(id))
+    .map(({ delay: { path, least }, value }) => {
+      const end = value === least ? 'least' : 'greatest';
+      return [`${path.join()} ${end}`, { path, end, value }] as const;
+    });
+  return [...new Map(ends)];
+}
+
+function Ends({ run, corner }: { run: PowerRun; corner: Corner }) {
+  const [isUnfolded, setUnfolded] = useState(false);
+  const ends = endsOf(run, corner);
+  if (run.varying.length === 0)
+    return <p>No delay varies, so this is the typical run. Give a wait or a ramp a range with ±.</p>;
+  if (ends.length === 0) return <p>No range brings it closer to its limit, so this is the typical run.</p>;
+  return (
+    <ul className="ends">
+      {(isUnfolded ? ends : ends.slice(0, MOST_LISTED)).map(([key, { path, end, value }]) => (
+        <li key={key}>
+          <PlaceLink path={path} /> at its {end}, {formatTime(value)};
+        </li>
+      ))}
+      {!isUnfolded && ends.length > MOST_LISTED && (
+        <li>
+          <button className="link" onClick={() => setUnfolded(true)}>
+            {ends.length - MOST_LISTED} more
+          </button>
+          ;
+        </li>
+      )}
+      <li>all else typical.</li>
+    </ul>
+  );
+}
+
+export function RunBanner({ review }: { review: Review }) {
+  const { run, failure, timing, corner, rule, refusal, error, findings } = review;
+  if (failure) {
+    return (
+      <div className="callout" data-tone="bad" role="status" aria-label="Run on show">
+        <div>
+          <p>
+            <strong>
+              Fault run: {failure.label} fails at {formatTime(failure.time)}
+            </strong>
+            , in <PlaceLink path={failure.cause} />
+          </p>
+          <p>
+            Left powered: <LeftOn {...failure} />. {plural(failure.broken.length, 'rule')} broken.
+          </p>
+        </div>
+        <button onClick={() => review.openFailure(undefined)}>Back to the clean run</button>
+      </div>
+    );
+  }
+  if (timing === 'typical') return null;
+  const obstacle = refusal?.message ?? error;
+  return (
+    <div className="callout" role="status" aria-label="Run on show">
+      {obstacle ? (
+        <p>This is the typical run. The worst case cannot be shown: {obstacle}.</p>
+      ) : corner ? (
+        <div>
+          <p>
+            <strong>Worst case of “{run!.rules[rule!]!.sentence}”</strong>
+            {findings![rule!]!.accuracy !== 'exact' && ', or the nearest to it that was found'}
+          </p>
+          <Ends run={run!} corner={corner} />
+        </div>
+      ) : (
+        <p>Finding the worst case…</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+import { measuredWords, type RuleResult } from '../../../core/power/rules/check';
+import { formatAmount, UNBOUNDED, type Amount, type Occurrence } from '../../../core/power/rules/rule';
+import type { RuleSpec } from '../../../core/power/rules/schema';
+
+export const signed = (amount: Amount) =>
+  `${amount > 0 && amount !== UNBOUNDED ? '+' : ''}${formatAmount(amount)}`;
+
+/** "6 ms, needs at least 10 ms" */
+export function captionOf({ needs }: RuleResult, occurrence: Occurrence): string {
+  const words = needs.replace('≥', 'at least').replace('≤', 'at most').replace('>', 'more than');
+  return occurrence.note ?? `${measuredWords(occurrence)}, needs ${words}`;
+}
+
+/** A rule that cannot be read has no sentence, and goes by its signals. */
+export function sentencesOf(results: readonly RuleResult[] = []): (spec: RuleSpec) => string {
+  const sentences = new Map(results.map(({ spec, sentence }) => [spec, sentence]));
+  return (spec) => sentences.get(spec) ?? signalsOf(spec).join(' and ');
+}
+
+export function signalsOf(spec: RuleSpec): string[] {
+  if ('from' in spec) return [spec.from.signal, spec.to.signal];
+  if ('while' in spec) return [spec.while.signal, spec.needs.signal];
+  if ('of' in spec) return [spec.of.signal];
+  return 'minus' in spec ? [spec.signal, spec.minus] : [spec.signal];
+}
