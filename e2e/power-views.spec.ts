@@ -15,6 +15,7 @@ const position = async (page: Page) => parseFloat((await timer(page).textContent
 async function openExample(page: Page, name: string) {
   await button(page, 'Examples').click();
   await page.getByRole('dialog').getByRole('region', { name: 'Power' }).getByRole('button', { name }).click();
+  await openTab(page, 'Event log');
   await expect(log(page)).toBeVisible();
 }
 

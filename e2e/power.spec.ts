@@ -7,6 +7,7 @@ const event = (page: Page, text: string) => log(page).getByRole('row').filter({ 
 test.beforeEach(async ({ page }) => {
   await page.goto('/');
   await openTab(page, 'Power');
+  await openTab(page, 'Event log');
   await expect(event(page, 'enable vled')).toContainText('0.010000]');
 });
 

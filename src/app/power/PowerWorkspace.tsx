@@ -79,7 +79,11 @@ export default function PowerWorkspace() {
       label: 'Power tree',
       content: run && besideWhy(<PowerTree {...{ run, resting, chosen }} onChoose={choose} />),
     },
-    { id: 'sweep', label: 'Fault sweep', content: run && <FaultSweep {...{ sweep, review, isStale }} /> },
+    {
+      id: 'sweep',
+      label: 'Fault sweep',
+      content: run && <FaultSweep {...{ sweep, review, isStale }} onSeek={playhead.seek} />,
+    },
     { id: 'json', label: 'JSON', content: <JsonText /> },
     problemsPanel(problems, select),
   ];

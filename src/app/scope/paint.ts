@@ -119,16 +119,22 @@ function paintDimension(
   ctx.fillStyle = frame.theme[color ?? (place === 'under' ? 'text' : 'muted')];
   if (place !== 'under') return ctx.fillText(label, (left + right - size) / 2, row[place] - 11);
   const room = row.top + row.height - row.low;
-  const y = Math.round(row.low + Math.min(14, room * 0.6));
+  const isAtFoot = row.low + 16 > frame.height;
+  const y = Math.round(row.low + clamp(room * 0.6, isAtFoot ? 0 : 9, 14));
   ctx.fillRect(left, y, right - left, 1);
   for (const x of [left, right]) ctx.fillRect(Math.round(x) - 0.5, y - 4, 1, 9);
   const middle = labelLeft((left + right) / 2, size, frame.width);
   const beside = [right + 8, left - size - 8].filter((x) => x >= 0 && x + size < frame.width);
-  // Where there is no room for its words, the line stands alone until the view is closer.
-  const x = (fits || beside.length === 0 ? [middle, ...beside] : beside).find((x) =>
-    captions.every((other) => other.y !== y || x > other.x + other.size + 8 || x + size + 8 < other.x),
+  const spots = (fits ? [middle, ...beside] : beside).map((x) => ({ x, y }));
+  // Words that are longer than their line would hide it.
+  if (spots.length === 0) spots.push({ x: middle, y: y + 19 > frame.height ? y - 18 : y + 12 });
+  // Where other words have taken the room, the line stands alone until the view is closer.
+  const spot = spots.find(({ x, y }) =>
+    captions.every(
+      (other) => Math.abs(other.y - y) >= 14 || x > other.x + other.size + 8 || x + size + 8 < other.x,
+    ),
   );
-  if (x !== undefined) captions.push({ text: label, color: color ?? 'text', x, y, size });
+  if (spot) captions.push({ ...spot, size, text: label, color: color ?? 'text' });
 }
 
 export function paintInFront(ctx: CanvasRenderingContext2D, frame: Frame, ticks: readonly AxisTick[]) {

@@ -1,4 +1,5 @@
 import type { SweepRow } from '../../../core/power/sweep';
+import type { Time } from '../../../core/trace/time';
 import { formatTime, plural } from '../../../core/units/format';
 import { Table } from '../../ui/Table';
 import type { Review } from './use-review';
@@ -45,7 +46,14 @@ function statusOf({ rows, total, isRunning, isOutdated, error }: Sweep): string 
   return `${done}: ${count('broken')} with a broken rule, ${count('stranded')} with something powered that a clean run leaves off (▲).`;
 }
 
-export function FaultSweep({ sweep, review, isStale }: { sweep: Sweep; review: Review; isStale: boolean }) {
+interface Props {
+  sweep: Sweep;
+  review: Review;
+  isStale: boolean;
+  onSeek: (time: Time) => void;
+}
+
+export function FaultSweep({ sweep, review, isStale, onSeek }: Props) {
   const { rows = [], total, isRunning } = sweep;
   const { rules } = review.typical!;
 
@@ -86,7 +94,10 @@ export function FaultSweep({ sweep, review, isStale }: { sweep: Sweep; review: R
           count={rows.length}
           row={row}
           selected={review.failure?.operation}
-          onSelect={(index) => review.openFailure(rows[index])}
+          onSelect={(index) => {
+            review.openFailure(rows[index]);
+            onSeek(rows[index]!.time);
+          }}
         />
       )}
     </div>

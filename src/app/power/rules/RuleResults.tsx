@@ -105,7 +105,7 @@ function RuleResults({ rows, review, fixing, isStale }: Props) {
               rows.some(({ standing }) => standing !== 'holds' && standing !== 'idle') ? 'primary' : ''
             }
             title="Sets the waits to the least total at which every rule holds at worst case"
-            disabled={isStale || failure !== undefined}
+            disabled={isStale || fixing.isFixed || failure !== undefined}
             onClick={fixing.begin}
           >
             Fix waits

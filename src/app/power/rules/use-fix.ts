@@ -54,6 +54,8 @@ export function useFix(project: PowerProject, edit: Edit<PowerProject>) {
   return {
     isBusy,
     result,
+    /** Another search would find nothing, and take the undo away. */
+    isFixed: result?.ok === true && attempt!.after === project,
     begin: () => setLast({ before: project, after: project }),
     dismiss: () => setLast(undefined),
     undo: () => {
