@@ -70,7 +70,10 @@ export function FaultSweep({ sweep, review, isStale, onSeek }: Props) {
     ) : (
       <span className="none">none</span>
     );
-    return { cells: [label, formatTime(time), <LeftOn {...left} />, verdict] };
+    return {
+      cells: [label, formatTime(time), <LeftOn {...left} />, verdict],
+      className: sentences && 'breaks',
+    };
   }
   return (
     <div className="review fault-sweep">
