@@ -23,7 +23,9 @@ test('push-pull sounds an octave below complementary', async ({ page }) => {
     expect(amplitudeAt(samples, HERTZ)).toBeLessThan(0.001);
   }
   await choose(page, 'Real');
+  await page.getByLabel('Model').selectOption('none');
   await openTab(page, 'Spectrum');
+  // 2·sin(π/4)/π of the swing, and no even harmonics.
   await expect(page.getByLabel(/^Harmonics of 131.03 Hz: -6.9 dB, none/)).toBeVisible();
 });
 

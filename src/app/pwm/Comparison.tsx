@@ -19,9 +19,10 @@ interface Props {
 export function Comparison({ channel, step, onTicks }: Props) {
   const { asked, actual } = readout(channel, step);
   const hertz = (value: number | null | undefined) => (value ? formatMeasuredHertz(value) : 'none');
+  const { pair } = channel;
+  const takesTurns = pair?.mode === 'push-pull';
   // In push-pull the outputs still take turns at 100 %.
-  const isSteady =
-    actual && (actual.onTicks === 0 || (actual.offTicks === 0 && channel.pair?.mode !== 'push-pull'));
+  const isSteady = actual && (actual.onTicks === 0 || (actual.offTicks === 0 && !takesTurns));
   // Set as ticks: the vendor's roundings make only even periods, so no frequency would ask for it.
   function neighbour(frequency: number | null | undefined, change: number) {
     if (!actual || !frequency) return '';
@@ -35,7 +36,7 @@ export function Comparison({ channel, step, onTicks }: Props) {
   }
   const figures: [name: string, value: string | undefined, under: ReactNode, isOff?: boolean][] = [
     [
-      'The pin gives',
+      takesTurns ? 'Pulse rate' : 'The pin gives',
       isSteady ? 'no pulses' : actual ? hertz(actual.frequencyHz) : 'out of range',
       `asked ${hertz(asked.frequencyHz)}`,
       !actual,
@@ -56,8 +57,7 @@ export function Comparison({ channel, step, onTicks }: Props) {
     ['Next lower', actual && hertz(actual.nextLowerHz), neighbour(actual?.nextLowerHz, 1)],
     ['Next higher', actual && hertz(actual.nextHigherHz), neighbour(actual?.nextHigherHz, -1)],
   ];
-  const { pair } = channel;
-  if (pair?.mode === 'push-pull') {
+  if (takesTurns) {
     const across =
       actual && actual.onTicks > 0 ? hertz(loadFrequency(channel, actual.frequencyHz)) : undefined;
     figures.splice(1, 0, ['H − L', across, 'an octave lower']);
@@ -65,7 +65,13 @@ export function Comparison({ channel, step, onTicks }: Props) {
   if (pair?.dead) {
     const { asked, given } = deadTimes(channel, pair);
     const isOff = step.ticks && swallowedPulse(pair, step.ticks) !== undefined;
-    figures.splice(-3, 0, ['Dead time', formatSeconds(given), `asked ${formatSeconds(asked)}`, isOff]);
+    // A row holds eight, so in push-pull it takes the place of the tick.
+    figures.splice(-3, takesTurns ? 1 : 0, [
+      'Dead time',
+      formatSeconds(given),
+      `asked ${formatSeconds(asked)}`,
+      isOff,
+    ]);
   }
   return (
     <section className="card" aria-label="Asked for and given">

@@ -13,8 +13,8 @@ interface Props {
 
 const HINTS = {
   single: 'A pair of outputs, H and L, drives a half-bridge.',
-  complementary: 'L is the inverse of H, and the load gets H − L.',
-  'push-pull': 'The pulse goes to H and L by turns, so the load gets H − L at half the frequency.',
+  complementary: 'L is the inverse of H, and the load gets H\u00a0−\u00a0L.',
+  'push-pull': 'The pulse goes to H and L by turns, so the load gets H\u00a0−\u00a0L at half the frequency.',
 };
 
 /** A channel's second output and its dead time, folded away until they are wanted. */

@@ -98,13 +98,15 @@ export function dimensionsOf({ channel, pin }: PwmRun, step: StepResult): Dimens
           { lane, from: 0, to: on, place: active, label: `on ${plural(on, 'tick')}` },
           { lane, from: on, to: on + off, place: idle, label: `off ${plural(off, 'tick')}` },
         ];
-  parts.push({
-    lane,
-    from: 0,
-    to: on + off,
-    place: 'under',
-    label: `period ${formatSeconds(periodSeconds)}`,
-  });
+  // Between complementary outputs it would run into the label of L.
+  if (channel.pair?.mode !== 'complementary')
+    parts.push({
+      lane,
+      from: 0,
+      to: on + off,
+      place: 'under',
+      label: `period ${formatSeconds(periodSeconds)}`,
+    });
   const at = (ticks: number) => earlier(step.end, step.origin + ticksToTime(channel.tick, BigInt(ticks)));
   return parts.map(({ from, to, ...part }) => ({ ...part, start: at(from), end: at(to) }));
 }
