@@ -64,14 +64,14 @@ export class Pwm extends Resource {
   }
 
   enable(holder: Part, setting = this.own!): Failed {
-    return setting.refusal ?? this.board.attempt(this, 'enable') ?? this.apply(setting, holder);
+    return setting.refusal ?? this.board.attempt(this, 'enable') ?? this.applyState(setting, holder);
   }
 
   disable(holder: Part): Failed {
-    return this.board.attempt(this, 'disable') ?? this.apply(undefined, holder);
+    return this.board.attempt(this, 'disable') ?? this.applyState(undefined, holder);
   }
 
-  private apply(setting: Setting | undefined, holder: Part): undefined {
+  private applyState(setting: Setting | undefined, holder: Part): undefined {
     const { board } = this;
     board.log(this, setting ? `running at ${setting.text}` : 'stopped');
     // The kernel does not pass on a state that changes nothing, so the period runs on.
