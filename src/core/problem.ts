@@ -5,6 +5,8 @@ export interface Place {
   /** The place in words, such as "step 3, duty". */
   label: string;
   path?: Path;
+  /** Where the input is made of several files. */
+  file?: string;
   line?: number;
   column?: number;
 }

@@ -11,9 +11,15 @@ const names = z.optional(z.array(text));
 const delaySchema = z.union([text, z.strictObject({ typical: text, least: maybe, greatest: maybe })]);
 const delay = z.optional(delaySchema);
 
+/** For a part that was imported: where the figure under each of its keys came from. */
+const origins = z.optional(
+  z.array(z.strictObject({ key: text, from: z.enum(['tree', 'driver', 'assumption']), note: text })),
+);
+
 const resourceSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('regulator'),
+    origins,
     name: text,
     voltage: text,
     /** The regulator that feeds it. */
@@ -29,14 +35,22 @@ const resourceSchema = z.discriminatedUnion('type', [
     ramp: delay,
     decay: delay,
   }),
-  z.strictObject({ type: z.literal('gpio'), name: text, activeLow: flag, startsActive: flag }),
-  z.strictObject({ type: z.literal('clock'), name: text, frequency: text }),
-  z.strictObject({ type: z.literal('pwm'), name: text, ...channelShape, frequency: text, duty: text }),
+  z.strictObject({ type: z.literal('gpio'), origins, name: text, activeLow: flag, startsActive: flag }),
+  z.strictObject({ type: z.literal('clock'), origins, name: text, frequency: text }),
+  z.strictObject({
+    type: z.literal('pwm'),
+    origins,
+    name: text,
+    ...channelShape,
+    frequency: text,
+    duty: text,
+  }),
 ]);
 
 const STEPS = {
   switch: {
     action: z.enum(['enable', 'disable']),
+    origins,
     resource: text,
     delayBefore: delay,
     delayAfter: delay,
@@ -46,10 +60,11 @@ const STEPS = {
   },
   /** They start together, and stop one by one in reverse. */
   bulk: { action: z.enum(['bulk-enable', 'bulk-disable']), resources: z.array(text) },
-  wait: { action: z.literal('wait'), time: delaySchema },
+  wait: { action: z.literal('wait'), time: delaySchema, origins },
   /** Waits out what is left of `time` since any of the resources last went on, or off. */
   waitSince: {
     action: z.literal('wait-since'),
+    origins,
     time: text,
     since: z.enum(['on', 'off']),
     resources: z.array(text),
@@ -67,6 +82,7 @@ const sequencesSchema = z.array(z.strictObject({ name: text, steps: z.array(step
 
 const deviceSchema = z.strictObject({
   name: text,
+  origins,
   compatible: maybe,
   bus: maybe,
   domains: names,
@@ -127,6 +143,22 @@ const actionSchema = z.discriminatedUnion('action', [
   timed({ action: z.literal('heal'), ...callback }),
 ]);
 
+/** What the import of a device tree left to be said. `node` is a node's path. */
+const importedSchema = z.strictObject({
+  findings: z.array(
+    z.strictObject({
+      severity: z.enum(['warning', 'note']),
+      message: text,
+      why: maybe,
+      remedy: text,
+      node: maybe,
+      file: maybe,
+      line: z.optional(z.number()),
+    }),
+  ),
+  notModelled: z.array(z.strictObject({ node: text, what: text })),
+});
+
 /** Resources, devices, buses, providers and domains share one set of names. */
 export const powerProjectSchema = z.strictObject({
   kind: z.literal('power'),
@@ -143,6 +175,7 @@ export const powerProjectSchema = z.strictObject({
   scenario: z.array(actionSchema),
   /** How much longer than asked any sleep of the kernel may take. */
   sleepOverrun: maybe,
+  imported: z.optional(importedSchema),
   rules: z.optional(z.array(ruleSchema)),
 });
 
