@@ -1,12 +1,13 @@
 // INPUT: a file, standard input or an example.
 import { createReadStream } from 'node:fs';
+import { basename } from 'node:path';
 import { EXAMPLES } from '../content/examples';
 import { fail, listOf, ok, quote, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
 import { formatBytes } from '../formats/export';
+import { readInput } from '../formats/input';
 import { locate } from '../formats/json';
 import { likely } from '../formats/likely';
-import { readProject } from '../formats/project';
 import { decodeText } from '../formats/text';
 import { errorAt, fileFault, type Located } from './problems';
 import type { Terminal } from './terminal';
@@ -63,7 +64,7 @@ export async function openInput(name: string, terminal: Terminal): Promise<Resul
   if (!bytes.ok) return fail(within(shown, [errorAt('', bytes.fault)]));
   const text = decodeText(bytes.value);
   if (!text.ok) return fail(within(shown, text.fault));
-  const project = readProject(text.value);
+  const project = readInput(text.value, basename(shown));
   if (!project.ok) return fail(within(shown, project.fault));
   return ok({ project: project.value, place: (problems) => within(shown, locate(text.value, problems)) });
 }

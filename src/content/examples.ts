@@ -12,6 +12,7 @@ import { blinkToGlow, rcDac, servoPositions } from './loads';
 import { panelBacklight } from './panel-backlight';
 import { pcieCard } from './pcie-card';
 import { qca6390 } from './qca6390';
+import { bugEinval, complementary, ledFade, pushPull, servoSweep, threeBeeps } from './scripts';
 import { sdCard } from './sd-card';
 import { spartan7 } from './spartan-7';
 import { usbHubs } from './usb-hubs';
@@ -27,6 +28,21 @@ export const EXAMPLES: readonly Example[] = [
   { id: 'blink-to-glow', summary: 'An LED at 30 % duty, from 1 Hz to 200 Hz', project: blinkToGlow },
   { id: 'rc-dac', summary: 'Four duties become four voltages', project: rcDac },
   { id: 'servo-positions', summary: 'A slow clock moves a servo in steps of 5.5°', project: servoPositions },
+  { id: 'three-beeps', summary: 'A tune for pwm-tool', project: threeBeeps },
+  { id: 'led-fade', summary: 'A loop of writes to duty_cycle', project: ledFade },
+  { id: 'servo-sweep', summary: 'From 1 ms to 2 ms and back', project: servoSweep },
+  {
+    id: 'half-bridge-complementary',
+    summary: 'H and L take turns, with a dead time',
+    project: complementary,
+  },
+  { id: 'half-bridge-push-pull', summary: 'H and L get every other pulse', project: pushPull },
+  { id: 'bug-einval', summary: 'It should jump two octaves, but only turns thin', project: bugEinval },
+  {
+    id: 'empty-board',
+    summary: 'Nothing yet: start a board of your own',
+    project: { kind: 'power', name: 'New board', resources: [], sequences: [], scenario: [] },
+  },
   {
     id: 'panel-backlight',
     summary: 'Two rails, a PWM and an enable line, on and off',

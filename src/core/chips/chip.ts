@@ -55,6 +55,8 @@ export interface Chip {
   readonly roundings: readonly Rounding[];
   /** The most that the on count, and the off count, can hold. */
   readonly maxTicks: number;
+  /** It counts nanoseconds, so under Linux it makes any period and duty as they are. */
+  readonly takesAnyState?: boolean;
   readonly limitations: readonly Limitation[];
   registers(ticks: Ticks, source: ClockSource, polarity: Polarity): Register[];
   /** A warning about a rate that the hardware takes but its usual software does not. */

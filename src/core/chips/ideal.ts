@@ -10,6 +10,7 @@ export const ideal: Chip = {
   defaultClock: CLOCK,
   roundings: [nearest, down],
   maxTicks: 1e15,
+  takesAnyState: true,
   limitations: [
     { kind: 'limit', text: 'No real chip: it counts nanoseconds, the unit of Linux, and has no registers.' },
     { kind: 'assumption', text: 'A new step restarts the period, cutting the running one short.' },

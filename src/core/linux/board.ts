@@ -1,0 +1,126 @@
+// The PWM chips of a simulated board, read from its set-up.
+import { quote, type Path } from '../problem';
+import { defaultSettings, findChip, readChannel, type Channel } from '../pwm/channel';
+import { deadTicks } from '../pwm/outputs';
+import type { Reader } from '../reader';
+import type { Cursor } from '../shell/system';
+import { NS } from '../trace/time';
+import { readDuration, readTime } from '../units/values';
+import { Pwm } from './pwm';
+import type { Applied } from './run';
+import type { ChipSpec, Kernel, ScriptProject } from './schema';
+import type { Polarity } from '../chips/chip';
+
+const MAX_CHIPS = 32;
+const MAX_CHANNELS = 64;
+
+/** The moment and the line at which the kernel is being called. */
+export interface Caller {
+  readonly cursor: Cursor;
+  readonly cause: Path;
+}
+
+export interface PwmChip {
+  readonly index: number;
+  readonly spec: ChipSpec;
+  readonly model: Channel;
+  readonly deadTicks: number;
+  /** The global number of its first channel. */
+  readonly base: number;
+  /** Its directory's name. */
+  readonly name: string;
+  readonly pwms: Pwm[];
+}
+
+export interface Lookup {
+  readonly pwm: Pwm;
+  readonly period: bigint;
+  readonly polarity: Polarity;
+}
+
+export interface Board {
+  readonly kernel: Kernel;
+  readonly caller: Caller;
+  readonly chips: PwmChip[];
+  /** By global number. */
+  readonly pwms: Pwm[];
+  readonly lookup: Map<string, Lookup>;
+  readonly applied: Applied[];
+  /** Whether the script has done something that 6.1 and 6.12 treat differently. */
+  mayDiffer: boolean;
+}
+
+/** Problems go to the reader, and leave the board incomplete. */
+export function readBoard(reader: Reader, project: ScriptProject, caller: Caller): Board {
+  const { kernel } = project;
+  const board: Board = {
+    kernel,
+    caller,
+    chips: [],
+    pwms: [],
+    lookup: new Map(),
+    applied: [],
+    mayDiffer: false,
+  };
+  function isWithin(value: number, least: number, most: number, path: Path, what: string): boolean {
+    const fits = Number.isInteger(value) && value >= least && value <= most;
+    if (!fits)
+      reader.report('error', path, {
+        message: `${value} cannot be ${what}`,
+        remedy: `Give a whole number from ${least} to ${most}.`,
+      });
+    return fits;
+  }
+
+  if (!isWithin(project.chips.length, 1, MAX_CHIPS, ['chips'], 'the number of chips')) return board;
+  project.chips.forEach((spec, index) => {
+    const path = ['chips', index];
+    const found = findChip(spec.chip);
+    const usual = defaultSettings(found.ok ? found.value : undefined);
+    const settings = {
+      ...usual,
+      chip: spec.chip,
+      clock: spec.clock ?? usual.clock,
+      rounding: spec.rounding ?? usual.rounding,
+      load: spec.load,
+    };
+    const model = readChannel(reader, settings, path);
+    const deadTime = reader.read(readTime, spec.deadTime ?? '0', path, 'deadTime') ?? 0n;
+    if (!isWithin(spec.channels, 1, MAX_CHANNELS, [...path, 'channels'], 'the number of channels') || !model)
+      return;
+    const base = board.pwms.length;
+    // Only since 2024 is the number in the name a plain index.
+    const name = `pwmchip${kernel === '6.12' ? index : base}`;
+    const chip: PwmChip = {
+      index,
+      spec,
+      model,
+      deadTicks: deadTicks(deadTime, model.tick),
+      base,
+      name,
+      pwms: [],
+    };
+    for (let channel = 0; channel < spec.channels; channel++) chip.pwms.push(new Pwm(board, chip, channel));
+    board.chips.push(chip);
+    board.pwms.push(...chip.pwms);
+  });
+  if (board.chips.length < project.chips.length) return board;
+
+  project.lookup?.forEach(({ consumer, chip, channel, period, polarity = 'normal', claimed }, index) => {
+    const path = ['lookup', index];
+    const time = reader.read(readDuration, period, path, 'period') ?? 0n;
+    if (!isWithin(chip, 0, board.chips.length - 1, [...path, 'chip'], 'a chip of this board')) return;
+    const { pwms } = board.chips[chip]!;
+    if (!isWithin(channel, 0, pwms.length - 1, [...path, 'channel'], 'a channel of that chip')) return;
+    if (board.lookup.has(consumer) || !/\D/.test(consumer) || consumer === 'sysfs') {
+      reader.report('error', [...path, 'consumer'], {
+        message: `${quote(consumer)} is taken, or is no name`,
+        remedy: 'Give it a name of its own, such as backlight.',
+      });
+    }
+    board.lookup.set(consumer, { pwm: pwms[channel]!, period: time / NS, polarity });
+    const busy = claimed && pwms[channel]!.request(consumer);
+    if (busy) reader.report('error', [...path, 'claimed'], busy);
+  });
+  return board;
+}

@@ -1,0 +1,191 @@
+// The PWM core: a channel has one owner and one state, which is validated and applied whole.
+import type { Ticks } from '../chips/chip';
+import { buzzerOf } from '../loads/load';
+import { ok, fail, quote, type Result } from '../problem';
+import { outOfRange, pinWaveform, reach } from '../pwm/channel';
+import { pairWaveforms } from '../pwm/outputs';
+import { ratio, toNumber } from '../ratio';
+import type { Refusal } from '../shell/system';
+import { PinRecorder } from '../trace/recorder';
+import type { Time } from '../trace/time';
+import type { Board, PwmChip } from './board';
+import type { ChannelHistory, ChannelRecord, PwmState } from './run';
+
+const FRESH: PwmState = {
+  period: 0n,
+  duty: 0n,
+  polarity: 'normal',
+  enabled: false,
+  usagePower: false,
+  mode: 'complementary',
+};
+const FIELDS = Object.keys(FRESH) as (keyof PwmState)[];
+
+export const CLASS = '/sys/class/pwm';
+
+/** What is wrong with a state, with an order of writes that gets there. */
+function invalid(old: PwmState, { period, duty, enabled }: PwmState, is2013: boolean): Refusal {
+  const [periodFile, dutyFile, enableFile] = is2013
+    ? ['period_ns', 'duty_ns', 'run']
+    : ['period', 'duty_cycle', 'enable'];
+  const when = enabled ? 'An enabled channel needs' : 'Even while it is disabled, this kernel wants';
+  const why = `${when} a period above 0, and a duty no longer than that. The old state stays.`;
+  if (period === 0n) {
+    return {
+      errno: 'EINVAL',
+      message: 'The period would be 0',
+      why,
+      remedy: `Write in this order: ${periodFile}, ${dutyFile}, ${enableFile}.`,
+    };
+  }
+  const remedy =
+    period < old.period
+      ? `Write in this order: 0 to ${dutyFile}, ${period} to ${periodFile}, then a duty of at most ${period}.`
+      : `Write in this order: ${duty} or more to ${periodFile}, then ${dutyFile}, then ${enableFile}; or lower the duty. Both are in nanoseconds.`;
+  return {
+    errno: 'EINVAL',
+    message: `The duty of ${duty} ns would be longer than the period of ${period} ns`,
+    why,
+    remedy,
+  };
+}
+
+export class Pwm {
+  state = FRESH;
+  owner: string | undefined;
+  private made: ChannelRecord['made'];
+  private readonly records: ChannelRecord[] = [];
+  private recorders: PinRecorder[] | undefined;
+
+  constructor(
+    private readonly board: Board,
+    readonly chip: PwmChip,
+    readonly channel: number,
+  ) {}
+
+  get number(): number {
+    return this.chip.base + this.channel;
+  }
+
+  get directory(): string {
+    return this.board.kernel === '2013'
+      ? `${CLASS}/pwm${this.number}`
+      : `${CLASS}/${this.chip.name}/pwm${this.channel}`;
+  }
+
+  request(owner: string): Refusal | undefined {
+    if (this.chip.index > 0) this.board.mayDiffer = true;
+    if (this.owner === undefined) return this.own(owner);
+    return this.owner === 'sysfs'
+      ? {
+          errno: 'EBUSY',
+          message: 'The channel is exported already',
+          remedy: `Unexport it first, or test for it: [ -d ${this.directory} ].`,
+        }
+      : {
+          errno: 'EBUSY',
+          message: `The channel is held by the driver ${quote(this.owner)}`,
+          remedy: 'Use another channel, or free it from that driver.',
+        };
+  }
+
+  /** The output runs on. */
+  free(): undefined {
+    return this.own(undefined);
+  }
+
+  apply(change: Partial<PwmState>): Refusal | undefined {
+    const { board, chip, state: old } = this;
+    const state = { ...old, ...change };
+    const isValid = state.period > 0n && state.duty <= state.period;
+    if (!isValid) {
+      const isChecked =
+        state.enabled || board.kernel === '6.1' || (board.kernel === '2013' && state.duty > state.period);
+      if (isChecked) return invalid(old, state, board.kernel === '2013');
+      board.mayDiffer = true;
+    }
+    if (FIELDS.every((field) => state[field] === old[field])) return undefined;
+
+    const ticks = this.askDriver(state, isValid);
+    const { cursor, cause } = board.caller;
+    board.applied.push({
+      time: cursor.now,
+      cause,
+      chip: chip.index,
+      channel: this.channel,
+      state,
+      isRejected: !ticks.ok,
+    });
+    if (!ticks.ok) return ticks.fault;
+    this.state = state;
+    this.drive(ticks.value);
+    return this.own(this.owner);
+  }
+
+  private askDriver(
+    { period, duty, polarity, enabled }: PwmState,
+    isValid: boolean,
+  ): Result<Ticks | undefined, Refusal> {
+    const { spec, model } = this.chip;
+    if (spec.noPolarity && polarity === 'inversed') {
+      return fail({
+        errno: 'EINVAL',
+        message: "This chip's driver refuses inversed polarity",
+        remedy: 'Keep it normal, and write the period less the duty as the duty.',
+      });
+    }
+    if (!isValid) return ok(undefined);
+    if (model.chip.takesAnyState) return ok({ on: Number(duty), off: Number(period - duty) });
+    const request = { frequency: ratio(1_000_000_000n, period), duty: ratio(duty, period) };
+    const ticks = reach(model, request);
+    return ticks || !enabled ? ok(ticks) : fail({ errno: 'EINVAL', ...outOfRange(model, request) });
+  }
+
+  private drive(ticks: Ticks | undefined): void {
+    const { spec, model, deadTicks } = this.chip;
+    const { polarity, enabled, mode } = this.state;
+    const tick = toNumber(model.tick) / 1000;
+    this.made = ticks && {
+      period: (ticks.on + ticks.off) * tick,
+      duty: ticks.on * tick,
+      onTicks: ticks.on,
+      offTicks: ticks.off,
+    };
+    const running = enabled ? ticks : undefined;
+    const waveforms = spec.twoOutputs
+      ? pairWaveforms(model.tick, polarity, running, mode, deadTicks)
+      : [pinWaveform(polarity === model.polarity ? model : { ...model, polarity }, running)];
+    const { cursor, cause } = this.board.caller;
+    this.recorders ??= waveforms.map(() => new PinRecorder(0));
+    waveforms.forEach((waveform, side) => this.recorders![side]!.drive(cursor.now, waveform, cause));
+  }
+
+  private own(owner: string | undefined): undefined {
+    const { cursor, cause } = this.board.caller;
+    this.owner = owner;
+    this.records.push({ time: cursor.now, cause, state: this.state, owner, made: this.made });
+  }
+
+  history(end: Time): ChannelHistory {
+    const { chip, channel, directory, records, recorders = [] } = this;
+    const { load, tick } = chip.model;
+    const stem = chip.index === 0 ? `pwm${channel}` : `chip${chip.index}_pwm${channel}`;
+    const outputs = recorders.map((recorder, side) =>
+      recorder.finish(end, {
+        name: chip.spec.twoOutputs ? `${stem}_${'hl'[side]}` : stem,
+        role: 'pwm',
+        buzzer: buzzerOf(load),
+        isLowSide: side === 1,
+      }),
+    );
+    return {
+      chip: chip.index,
+      channel,
+      directory,
+      tickSeconds: toNumber(tick) / 1e12,
+      load,
+      outputs,
+      records,
+    };
+  }
+}

@@ -1,0 +1,105 @@
+import { fail, isError, ok } from '../problem';
+import type { Outcome, SimulateOptions } from '../run';
+import type { Shell } from '../shell/system';
+import { earlier, later, MS, SECOND, type Time } from '../trace/time';
+import type { Section } from '../trace/trace';
+import { formatTime } from '../units/format';
+import { readDuration } from '../units/values';
+import { isTune } from './pwm-tool/tune';
+import type { ScriptRun, TypedLine } from './run';
+import type { ScriptProject } from './schema';
+import { Session } from './session';
+
+const USUAL_UNTIL = '60 s';
+/** Passes after a typed line, and after a script that leaves an output on, so that there is something to see and hear. */
+const PAUSE = SECOND;
+
+const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
+
+function runScript(shell: Shell, { script, arguments: args = [] }: ScriptProject, until: Time) {
+  return isTune(script)
+    ? shell.runScript(`pwm "$@" -s ${quoted(script.trim().replace(/\s+/g, ' '))}`, args, until)
+    : shell.runScript(script, args, until);
+}
+
+/** Runs a script that has worked on the other released kernel too, and passes on its first error. */
+function compareKernels({ reader, board }: Session, project: ScriptProject, until: Time): void {
+  if (project.kernel === '2013' || !board.mayDiffer || reader.problems.some(isError)) return;
+  const kernel = project.kernel === '6.1' ? '6.12' : '6.1';
+  const other = new Session({ ...project, kernel });
+  runScript(other.openShell(), project, until);
+  const isNew = ({ errno, place }: (typeof reader.problems)[number]) =>
+    errno !== undefined &&
+    !reader.problems.some((own) => own.errno === errno && own.place.line === place.line);
+  const problem = other.reader.problems.find(isNew);
+  if (problem)
+    reader.problems.push({
+      ...problem,
+      severity: 'warning',
+      message: `This works on ${project.kernel}, but not on ${kernel}: ${problem.message}`,
+    });
+}
+
+export function simulateScript(project: ScriptProject, options: SimulateOptions = {}): Outcome<ScriptRun> {
+  const session = new Session(project);
+  const { reader, cursor, board, report } = session;
+  const own = reader.read(readDuration, project.until ?? USUAL_UNTIL, [], 'until');
+  if (!own || reader.problems.some(isError)) return fail(reader.problems);
+  const until = options.until ?? own;
+
+  const shell = session.openShell();
+  const ending = { ...runScript(shell, project, until), time: cursor.now };
+  if (ending.reason === 'syntax') return fail(reader.problems);
+  if (ending.reason === 'cut off') {
+    report('note', {
+      message: `The script had not ended after ${formatTime(until)}, and was cut off here`,
+      remedy: 'Set a later cut-off to see more.',
+    });
+  } else if (ending.exit && !reader.problems.some(isError)) {
+    report('error', {
+      message: `The script ended with status ${ending.exit}`,
+      remedy: 'See its output, and the last command that ran.',
+    });
+  }
+  compareKernels(session, project, until);
+
+  const sections: Section[] = [];
+  const running = board.pwms.filter(({ state }) => state.enabled);
+  if (running.length > 0) {
+    const periods = running.reduce((longest, { state }) => later(longest, 3000n * state.period), PAUSE);
+    const isAsked = options.until !== undefined || project.until !== undefined;
+    cursor.now = later(cursor.now, isAsked ? until : earlier(until, cursor.now + periods));
+    if (cursor.now > ending.time)
+      sections.push({ start: ending.time, end: cursor.now, label: 'left running', cause: session.cause });
+  }
+  if (ending.time > 0n)
+    sections.unshift({ start: 0n, end: ending.time, label: 'script', cause: ['script', 1] });
+
+  const typed = (project.terminal ?? []).map((text, index): TypedLine => {
+    const [start, { directory }] = [cursor.now, shell];
+    session.typed = index;
+    session.errno = undefined;
+    const ended = shell.runLine(text, start + until);
+    if (ended.reason === 'cut off')
+      report('note', {
+        message: `The line had not ended after ${formatTime(until)}, and was cut off`,
+        remedy: 'Set a later cut-off to see more.',
+      });
+    cursor.now += PAUSE;
+    sections.push({ start, end: cursor.now, label: text, cause: session.cause });
+    return { ...ended, start, directory, errno: session.errno };
+  });
+
+  const end = cursor.now > 0n ? cursor.now : MS;
+  const channels = board.pwms.map((pwm) => pwm.history(end));
+  const { printed, writes, pauses } = session;
+  return ok({
+    kind: 'script',
+    trace: { signals: channels.flatMap(({ outputs }) => outputs), sections, end },
+    events: [],
+    problems: reader.problems,
+    ...{ ending, typed, printed, writes, pauses, channels },
+    applied: board.applied,
+    shell: { directory: shell.directory, paths: shell.paths(), commands: shell.commands() },
+  });
+}
