@@ -30,6 +30,7 @@ test('the keys zoom from an hour to a nanosecond and no further, fit, play and l
   expect(length * 1e9).toBeCloseTo(1, 2);
   await page.keyboard.press('-');
   expect((await viewOf(page)).length * 1e9).toBeCloseTo(2, 2);
+  await button(page, 'Fit').click();
   await page.keyboard.press('Space');
   await expect(button(page, 'Stop')).toBeVisible();
   await page.keyboard.press('?');

@@ -65,7 +65,8 @@ export default function PitchError({ channel, step }: { channel: Channel; step: 
       ranges={{ x: AUDIBLE, y: [-limit, limit] }}
       label="Pitch error against frequency, for each clock"
     >
-      At 50 % duty, with this rounding. A line ends where its clock is out of range.
+      At 50 % duty, with this rounding. Errors that grow towards low notes come from rounding to whole hertz.
+      A line ends where its clock is out of range.
     </Chart>
   );
 }

@@ -89,7 +89,7 @@ export function Keyboard({ channel, hear, duty, lit, onUse }: Props) {
           onClick={() => setOctave(octave + 1)}
         />
       </header>
-      <div className="keyboard">
+      <div className="keyboard" data-own-keys>
         {SEMITONES.map((semitone) => {
           const name = noteName(12 * (octave + 1) + semitone);
           const isBlack = name.includes('#');

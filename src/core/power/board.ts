@@ -181,6 +181,19 @@ export class Board {
     event.changes = event.changes.concat(change);
   }
 
+  /** Brings a part up for a holder, who holds it from the start so that the chain of holders is whole meanwhile. */
+  start(part: Node, holder: Part, job: () => Failed): Failed {
+    this.log(part, `starting for ${holder.name}`);
+    this.setStatus(part, 'starting');
+    this.hold(part, holder, 1);
+    const failure = job();
+    if (!failure) return undefined;
+    this.log(part, 'did not start', 'warning');
+    this.setStatus(part, 'off');
+    this.hold(part, holder, -1);
+    return failure;
+  }
+
   /** An operation on hardware, which fails if it has been made to. */
   attempt(part: Node, callback: string): Failed {
     const isChosen = this.operations.length === this.options.failOperation;

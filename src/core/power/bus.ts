@@ -1,4 +1,4 @@
-import type { Path } from '../problem';
+import { quote, type Path } from '../problem';
 import { Node, type Board, type Failed } from './board';
 import type { Device } from './device';
 
@@ -30,7 +30,10 @@ export class Bus extends Node {
 
   /** A failure leaves the earlier devices on. */
   powerOn(): Failed {
-    for (const device of this.members.filter((member) => !this.found.has(member))) {
+    for (const device of this.some(
+      this.members.filter((member) => !this.found.has(member)),
+      'off',
+    )) {
       const failure = device.powerOn();
       if (failure) return failure;
       this.notice(device);
@@ -40,7 +43,7 @@ export class Bus extends Node {
 
   powerOff(): Failed {
     let first: Failed;
-    for (const device of [...this.found].reverse()) {
+    for (const device of this.some([...this.found], 'on').reverse()) {
       const failure = device.powerOff();
       if (first) this.board.dropped(failure, 'The device stays on.');
       first ??= failure;
@@ -72,6 +75,13 @@ export class Bus extends Node {
   }
 
   private newestFirst(status: Device['power']): Device[] {
-    return [...this.found].filter((device) => device.power === status).reverse();
+    const devices = [...this.found].filter((device) => device.power === status);
+    return this.some(devices, status).reverse();
+  }
+
+  private some(devices: Device[], status: string): Device[] {
+    const message = `No device of ${quote(this.name)} is ${status}, so this does nothing`;
+    if (devices.length === 0) this.board.report('warning', { message, remedy: 'Remove or move the action.' });
+    return devices;
   }
 }

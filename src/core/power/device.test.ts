@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { ActionSpec, DeviceSpec } from './schema';
+import { eventsBy, stateAfter, whyOn } from './state';
 import { callsOf, clock, edgesOf, failing, gpio, leftOn, on, regulator, runBoard, wait } from './testing';
 
 const act = (action: 'power-on' | 'power-off' | 'suspend' | 'resume', part: string) => ({ action, part });
@@ -60,10 +61,7 @@ describe('a bus', () => {
 
   test('finds only the devices whose sequence has run, and leaves them on', () => {
     const done = run(failing('b', 'power-up'), up);
-    expect(done.events.filter(({ source }) => source === 'usb').map(({ text }) => text)).toEqual([
-      'found a',
-      'usb power-on failed: EIO',
-    ]);
+    expect(done.events.filter(({ source }) => source === 'usb').map(({ text }) => text)).toEqual(['found a']);
     expect(leftOn(done)).toEqual(['a', 'usb']);
   });
 
@@ -133,4 +131,27 @@ test('a domain switches its resources and takes its time before its device start
     scenario: [act('power-on', 'mali')],
   });
   expect([edgesOf(run, 'iso'), edgesOf(run, 'mali')]).toEqual([['1@0'], ['1@2000']]);
+});
+
+test('while a domain starts, the chain of holders already leads to the device that asked', () => {
+  const run = runBoard({
+    resources: [regulator('vdd')],
+    domainProviders: [{ name: 'soc', domains: [{ name: 'gpu', powerOn: [on('vdd'), wait(2)] }] }],
+    devices: [{ name: 'mali', domains: ['gpu'] }],
+    scenario: [act('power-on', 'mali')],
+  });
+  expect(whyOn(stateAfter(run, eventsBy(run, 1n)), run.parts[0]!)).toMatchObject([
+    { text: 'held by domain gpu', because: [{ text: 'held by device mali' }] },
+  ]);
+});
+
+test.each([
+  ['power-on', 'power-up'],
+  ['power-up', 'power-down'],
+])('a device with only a sequence %s is warned that it has no %s', (name, absent) => {
+  const run = runBoard({
+    devices: [{ name: 'a', sequences: [{ name, steps: [] }] }],
+    scenario: [act('power-on', 'a'), act('power-off', 'a')],
+  });
+  expect(run.problems[0]?.message).toBe(`"a" has no sequence called ${absent}`);
 });

@@ -42,7 +42,18 @@ export class Device extends Switched {
     super(context.board, 'device', spec.name, path);
     const domains = context.names.findAll('domain', spec.domains, [...path, 'domains'], instanceOf(Domain));
     this.runtime = new Runtime(context.board, this, domains);
-    [this.provider] = outputs.findAll('provider output', spec.supplies, [...path, 'supplies']);
+    [this.provider] = (spec.supplies ?? []).flatMap((name, index) => {
+      const at = [...path, 'supplies', index];
+      if (outputs.get(name) || context.names.get(name)?.kind !== 'regulator')
+        return outputs.find('provider output', name, at) ?? [];
+      const why = "A device's supplies only match it to a pwrseq provider; naming one switches nothing.";
+      context.reader.report('error', at, {
+        message: `${quote(name)} is a regulator, not a provider's output`,
+        why,
+        remedy: 'Enable it in a power-up sequence of the device.',
+      });
+      return [];
+    });
     this.sequences = readSequences(context, spec.sequences, path, this.needs);
     const generic = readGeneric(context, spec, this);
     this.generic = this.sequence('power-up') ? undefined : generic;
@@ -152,7 +163,32 @@ export class Device extends Switched {
 
   private run(callback: Callback): Failed {
     const sequence = this.sequence(callback);
+    if (!sequence) this.explainAbsence(callback);
     return this.board.call(this, callback, sequence ? () => sequence.run(this) : this.generic?.[callback]);
+  }
+
+  private explainAbsence(callback: Callback): void {
+    const { board, spec, generic, name } = this;
+    const isPower = callback === 'power-up' || callback === 'power-down';
+    if (isPower && (!generic || spec.sequences?.length)) {
+      const why = generic
+        ? 'Its other sequences run only when the scenario names them.'
+        : 'What its power-up switched on stays on.';
+      board.report('warning', {
+        message: `${quote(name)} has no sequence called ${callback}`,
+        why,
+        remedy: 'Add one, or give one that name.',
+      });
+    } else if (
+      callback === 'power-up' &&
+      spec.target === undefined &&
+      (spec.compatible ?? spec.resetLine ?? spec.clocks) !== undefined
+    ) {
+      board.log(
+        this,
+        `${spec.compatible === undefined ? '' : `no driver for ${spec.compatible}: `}the generic sequence runs`,
+      );
+    }
   }
 
   private become(status: 'on' | 'off' | 'suspended'): undefined {

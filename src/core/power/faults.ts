@@ -49,11 +49,7 @@ export function readFault(context: Context, spec: FaultSpec, path: Path): () => 
     });
   }
   return () => {
-    board.log(
-      part,
-      errno ? `${callback} will fail with ${errno}` : `${callback} is healed`,
-      errno ? 'warning' : 'info',
-    );
+    board.log(part, errno ? `from now on, ${callback} returns ${errno}` : `${callback} is healed`);
     if (errno) (part.faults ??= new Map()).set(callback, errno);
     else part.faults?.delete(callback);
   };

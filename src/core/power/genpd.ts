@@ -58,8 +58,9 @@ export class Domain extends Switched {
 
   /** Powers it on, parents first, and holds it. */
   take(holder: Node): Failed {
-    const failure = this.isOn ? undefined : this.powerOn();
-    if (!failure) this.addHolder(holder, 1);
+    if (this.isOn) return void this.addHolder(holder, 1);
+    const failure = this.board.start(this, holder, () => this.powerOn());
+    if (!failure) this.board.setCount(this, 1);
     return failure;
   }
 

@@ -24,16 +24,14 @@ export class Unit extends Node {
   }
 
   enable(holder: Node): Failed {
-    if (this.count === 0) {
+    if (this.count > 0) return this.step(1, holder);
+    const bringUp = () => {
       const unmet = this.switchDependencies(true);
-      if (unmet) return unmet;
-      const failure = this.callEnable();
-      if (failure) {
-        this.board.dropped(this.switchDependencies(false), ROLLBACK);
-        return failure;
-      }
-    }
-    return this.step(holder, 1);
+      const failure = unmet ? undefined : this.callEnable();
+      if (failure) this.board.dropped(this.switchDependencies(false), ROLLBACK);
+      return unmet ?? failure;
+    };
+    return this.board.start(this, holder, bringUp) ?? this.step(1);
   }
 
   disable(holder: Node): Failed {
@@ -56,7 +54,7 @@ export class Unit extends Node {
         return failure;
       }
     }
-    return this.step(holder, -1);
+    return this.step(-1, holder);
   }
 
   private callEnable(): Failed {
@@ -76,12 +74,12 @@ export class Unit extends Node {
     return undefined;
   }
 
-  private step(holder: Node, change: number): undefined {
+  private step(change: number, holder?: Node): undefined {
     const { board } = this;
     board.log(this, `count ${this.count + change}`);
     board.setCount(this, this.count + change);
     board.setStatus(this, this.count > 0 ? 'on' : 'off');
-    board.hold(this, holder, change);
+    if (holder) board.hold(this, holder, change);
   }
 }
 

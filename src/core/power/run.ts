@@ -31,7 +31,7 @@ export interface Part {
 }
 
 /** A GPIO's is its logical value, and a regulator's what Linux believes, whatever its voltage. */
-export type Status = 'off' | 'on' | 'suspended' | 'deferred' | 'failed';
+export type Status = 'off' | 'starting' | 'on' | 'suspended' | 'deferred' | 'failed';
 
 export type Change =
   | { readonly part: Part; readonly status: Status }

@@ -77,7 +77,7 @@ export class Scenario {
       if (label) this.sections.push({ start, end: board.now.time, label, cause: path });
     }
     for (const { failure } of this.deferred.values())
-      board.report('warning', { ...failure, message: `${failure.message} to the end` });
+      board.report('warning', { ...failure, message: `${failure.message}, and is still waiting at the end` });
   }
 
   private boot(): void {
@@ -114,7 +114,7 @@ export class Scenario {
       board.log(part, 'deferred: it will be tried again when a provider registers', 'warning');
       if (part.status === 'off') board.setStatus(part, 'deferred');
     } else {
-      if (part) board.log(part, `${action.label} failed: ${result.errno}`, 'error');
+      if (part) board.log(part, `${action.label} failed: ${result.errno}`, 'error', 'scenario');
       board.report('error', result);
     }
     return result.errno;

@@ -2,14 +2,14 @@ import { fail, isError, ok } from '../problem';
 import type { Output } from '../pwm/recorder';
 import { Reader } from '../reader';
 import type { Outcome } from '../run';
-import { earlier, later, MS } from '../trace/time';
+import { earlier, later } from '../trace/time';
 import type { RailSignal, Signal } from '../trace/trace';
 import { MAX_TIME, readTime } from '../units/values';
 import { Board, Overrun, type BoardOptions, type Node } from './board';
 import { instanceOf, Names, placeLabel } from './names';
 import { readParts } from './parts';
 import { Pwm } from './resources/pwm';
-import { episodesOf, railSignal, settledAt, type Episode } from './resources/rail';
+import { episodesOf, railSignal, settledAt, withTail, type Episode } from './resources/rail';
 import { Regulator } from './resources/regulator';
 import { checkRule, readRules, ruleProblem } from './rules/check';
 import { Probes } from './rules/probes';
@@ -42,7 +42,7 @@ export function simulatePower(project: PowerProject, options: BoardOptions = {})
 
   const { resources, regulators, domains, providers, devices, buses, root } = parts;
   const rails = new Map<Regulator | undefined, Episode[]>();
-  let settled = board.now.time + later(board.now.time / 10n, MS);
+  let settled = withTail(board.now.time);
   for (const regulator of regulators) {
     const episodes = episodesOf(board.timeline, regulator, rails.get(regulator.supply));
     rails.set(regulator, episodes);

@@ -44,7 +44,7 @@ export interface Reason {
 const LOOSE_ENDS: Partial<Record<Part['kind'], string>> = {
   device: 'which the scenario has turned on',
   unit: 'whose count has leaked: nothing holds it any more',
-  domain: 'which nothing holds, but which has not managed to power off',
+  domain: 'which nothing holds, but which has not powered off',
 };
 
 /** The chains of holders that keep a part on. Each part is explained once. */
@@ -79,5 +79,7 @@ export function whyOn(state: BoardState, part: Part, seen = new Set<Part>()): Re
   if (status === 'on')
     return [leaf(LOOSE_ENDS[part.kind] ?? 'nothing holds it, and it has not been switched off')];
   // A part that is off can still hold: a sequence that fails undoes nothing.
-  return seen.size > 1 ? [leaf(status === 'off' ? 'which has not let go' : `which is ${status}`)] : [];
+  return seen.size > 1
+    ? [leaf(status === 'off' ? 'which has asked for it, and not let go' : `which is ${status}`)]
+    : [];
 }

@@ -1,4 +1,4 @@
-// Measurements of the pulses of a digital signal. A pulse is the high time between two edges.
+// Measurements of the pulses of a digital signal. A pulse is the active time between two edges.
 import { memoize } from '../memo';
 import { edgeAt, edgeCount, segmentAt } from './digital';
 import type { Level } from './pattern';
@@ -48,7 +48,7 @@ function segmentWidths(signal: DigitalSignal, index: number, first = 0, stop = I
   let widths: Widths | undefined;
   for (let edge = from; edge < to; edge = edge + 1 === distinct ? Math.max(distinct, to - 1) : edge + 1) {
     const rise = edgeAt(signal, edge)!;
-    const fall = rise.level ? edgeAt(signal, edge + 1) : undefined;
+    const fall = rise.level !== Number(signal.activeLow ?? false) ? edgeAt(signal, edge + 1) : undefined;
     if (fall) widths = merge(widths, { least: fall.time - rise.time, greatest: fall.time - rise.time });
   }
   return widths;

@@ -70,7 +70,8 @@ export function snapshotOf(run: PowerRun, count: number): Snapshot {
     const { status } = state.get(part)!;
     const isOn = status === 'on';
     if (status === 'failed') return { tone: 'failed', text: status, isOn };
-    if (status !== 'on' && status !== 'off') return { tone: 'odd', text: status, isOn };
+    if (status !== 'on' && status !== 'off')
+      return { tone: 'odd', text: status, isOn: status === 'starting' };
     if (part.kind === 'regulator') return regulator(part, time, isOn);
     if (part.kind === 'board') return { tone: 'off', text: 'its own steps', isOn };
     if (part.kind === 'provider') return { tone: status, text: isOn ? 'registered' : 'absent', isOn };

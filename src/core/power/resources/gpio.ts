@@ -1,4 +1,4 @@
-import type { Path } from '../../problem';
+import { quote, type Path } from '../../problem';
 import { steady } from '../../trace/pattern';
 import type { Time } from '../../trace/time';
 import type { Failed } from '../board';
@@ -31,6 +31,15 @@ export class Gpio extends Resource {
     const { board } = this;
     board.locked(this, () => {
       board.log(this, `logical ${Number(active)}, pin ${active === this.activeLow ? 'low' : 'high'}`);
+      const last = this.switchings.at(-1);
+      if (last && last.on !== active && last.at === board.now && board.now.time > 0n) {
+        const message = `${quote(this.name)} goes back at once, so the scope shows no pulse`;
+        board.report('note', {
+          message,
+          why: 'Steps take no time here; on a board it would glitch.',
+          remedy: 'Add a wait between the two.',
+        });
+      }
       this.switchTo(active);
       if (active && holder) board.hold(this, holder, 1 - this.heldBy(holder));
       if (!active) for (const other of this.holders?.keys() ?? []) board.hold(this, other, -1);

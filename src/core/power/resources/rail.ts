@@ -1,7 +1,7 @@
 // The voltage of a regulator: it needs its switch closed and its input up, whatever Linux believes.
 import type { Path } from '../../problem';
 import { pieceVoltage } from '../../trace/rail';
-import { nearestTime, type Time } from '../../trace/time';
+import { later, MS, nearestTime, type Time } from '../../trace/time';
 import type { Piece, RailSignal } from '../../trace/trace';
 import { START, type Draw, type Moment, type Timeline } from '../moment';
 import type { Regulator } from './regulator';
@@ -78,9 +78,14 @@ export function episodesOf(
   return episodes;
 }
 
+/** A run goes on a little past its last change, so that the change can be seen. */
+export const withTail = (time: Time) => time + later(time / 10n, MS);
+
 export function settledAt(episodes: readonly Episode[]): Time {
   const last = episodes.at(-1);
-  return last?.cut ? last.cut.at.time + SETTLING_TAUS * (last.decay?.value ?? 0n) : (last?.good.time ?? 0n);
+  return last?.cut
+    ? last.cut.at.time + SETTLING_TAUS * (last.decay?.value ?? 0n)
+    : withTail(last?.good.time ?? 0n);
 }
 
 export function railSignal(
