@@ -30,7 +30,7 @@ function whole(text: string): bigint {
   );
 }
 
-const oneOf = <T extends string>(words: readonly T[], text: string) =>
+const oneOf = <const T extends string>(words: readonly T[], text: string) =>
   words.find((word) => word === text) ??
   refuse('EINVAL', `${quote(text)} is not a value of that field`, `Write ${listOf(words)}.`);
 const truth = (text: string) => ['1', 'true'].includes(oneOf(['0', '1', 'false', 'true'], text));

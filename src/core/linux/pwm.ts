@@ -74,7 +74,6 @@ export class Pwm {
   }
 
   request(owner: string): Refusal | undefined {
-    if (this.chip.index > 0) this.board.mayDiffer = true;
     if (this.owner === undefined) return this.own(owner);
     return this.owner === 'sysfs'
       ? {

@@ -200,7 +200,17 @@ export function buildSys(board: Board, { wrote, warn }: Listener): Directory {
     });
 
   const pwm = directory({
-    ...Object.fromEntries(board.chips.map((chip) => [chip.name, chipDirectory(chip)])),
+    ...Object.fromEntries(
+      board.chips.map((chip) => {
+        const own = chipDirectory(chip);
+        // The two kernels give all chips but the first different names.
+        const visit = () => {
+          board.mayDiffer ||= chip.index > 0;
+          return own;
+        };
+        return [chip.name, visit];
+      }),
+    ),
     ...(board.kernel === '2013' && exports(CLASS, board.pwms)),
   });
   const debug = directory({ pwm: { kind: 'file', mode: 0o444, read: () => ok(debugFile(board)) } });
