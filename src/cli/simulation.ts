@@ -12,8 +12,15 @@ import { exporterFor, writeWhole, type Written } from './output';
 import { OVERRIDES, type Overrides } from './overrides';
 import { errorAt, type Located } from './problems';
 import type { Report } from './report';
+import {
+  addScriptOptions,
+  collect,
+  idleScriptOptions,
+  withScriptOptions,
+  type ScriptOptions,
+} from './script-options';
 
-export interface SimulationOptions extends Overrides {
+export interface SimulationOptions extends Overrides, ScriptOptions {
   until?: string;
   json?: boolean;
   out?: string[];
@@ -21,7 +28,7 @@ export interface SimulationOptions extends Overrides {
 
 export function addSimulationOptions(command: Command): Command {
   const roundings = new Set(CHIPS.flatMap((chip) => chip.roundings.map(({ id }) => id)));
-  return command
+  return addScriptOptions(command)
     .option('--chip <id>', listOf(CHIPS.map(({ id }) => id)))
     .option('--clock <rate>', 'the clock that the chip counts, such as 32768Hz or 2MHz')
     .option('--rounding <name>', listOf([...roundings]))
@@ -31,7 +38,7 @@ export function addSimulationOptions(command: Command): Command {
     .option(
       '--out <file>',
       `write a file, repeatable; the extension picks the format: ${[...EXPORTERS.keys()].join(' ')}`,
-      (path: string, earlier: string[] = []) => [...earlier, path],
+      collect,
     );
 }
 
@@ -62,7 +69,9 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
     exporter: take(`--out ${path}`, exporterFor(path)),
   }));
 
-  const project = kindOf(input.project).override(input.project, options);
+  const chosen = withScriptOptions(input.project, options);
+  if (!chosen.ok) return { refusals: [...refusals, chosen.fault] };
+  const project = kindOf(chosen.value).override(chosen.value, options);
   const outcome = simulate(project, { until });
   const problems = placeProblems(input, options, outcome.ok ? outcome.value.problems : outcome.fault);
   if (!outcome.ok) {
@@ -75,6 +84,7 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
 
   const run = outcome.value;
   if (!kindOf(project).hasChannel(project)) problems.push(...idleOptions(options));
+  problems.push(...idleScriptOptions(project, options));
   // Every file is planned before the first is written, so that a refusal changes nothing.
   const planned = outputs.map(({ path, exporter }) => ({
     path,

@@ -6,6 +6,9 @@ const maybe = z.optional(text);
 const flag = z.optional(z.boolean());
 const polarity = z.enum(['normal', 'inversed']);
 
+/** The first is the default. */
+export const KERNELS = ['6.12', '6.1', '2013'] as const;
+
 const chipSchema = z.strictObject({
   chip: text,
   /** The chip's default if left out. */
@@ -36,7 +39,7 @@ const lookupSchema = z.strictObject({
 export const scriptProjectSchema = z.strictObject({
   kind: z.literal('script'),
   name: text,
-  kernel: z.enum(['6.12', '6.1', '2013']),
+  kernel: z.enum(KERNELS),
   chips: z.array(chipSchema),
   lookup: z.optional(z.array(lookupSchema)),
   /** Shell, or a bare tune in pwm-tool's language. */

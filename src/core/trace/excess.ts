@@ -1,7 +1,7 @@
 // Where one rail stands more than a limit above another, from their formulas.
-import { piecesIn, pieceVoltage } from './rail';
-import { earlier, later, nearestTime, type Span, type Time } from './time';
-import type { Piece, RailSignal } from './trace';
+import { pieceVoltage } from './rail';
+import { earlier, nearestTime, type Span, type Time } from './time';
+import { indexAt, type Piece, type RailSignal } from './trace';
 
 export interface Excess {
   /** The greatest difference, in volts, and when. */
@@ -38,31 +38,39 @@ function crossing(above: (time: Time) => number, start: Time, end: Time): Time {
 /** Rails that meet the limit exactly must not break it by a rounding. */
 export const NOISE_VOLTS = 1e-9;
 
+const differenceAt = (a: Piece, b: Piece, time: Time) => pieceVoltage(a, time) - pieceVoltage(b, time);
+
+/** Adds a stretch over which the difference only rises, or only falls. */
+function addMonotonic(excess: Excess, a: Piece, b: Piece, limit: number, start: Time, end: Time): void {
+  const [first, last] = [differenceAt(a, b, start), differenceAt(a, b, end)];
+  const peak = Math.max(first, last);
+  if (peak > excess.peak) {
+    excess.peak = peak;
+    excess.peakAt = first >= last ? start : end;
+  }
+  if (peak - limit <= NOISE_VOLTS) return;
+  const meets =
+    Math.min(first, last) < limit
+      ? crossing((time) => differenceAt(a, b, time) - limit, start, end)
+      : undefined;
+  const [from, to] = first > last ? [start, meets ?? end] : [meets ?? start, end];
+  excess.total += to - from;
+  excess.span = { start: excess.span?.start ?? from, end: to };
+}
+
 export function excessOf(upper: RailSignal, lower: RailSignal, limit: number, window: Span): Excess {
   const excess: Excess = { peak: -Infinity, peakAt: window.start, total: 0n, span: undefined };
-  function addMonotonic(difference: (time: Time) => number, start: Time, end: Time): void {
-    for (const time of [start, end])
-      if (difference(time) > excess.peak) Object.assign(excess, { peak: difference(time), peakAt: time });
-    const above = (time: Time) => difference(time) - limit;
-    const [first, last] = [above(start) > NOISE_VOLTS, above(end) > NOISE_VOLTS];
-    if (!first && !last) return;
-    const isWhole = above(start) >= 0 && above(end) >= 0;
-    const [from, to] = isWhole
-      ? [start, end]
-      : first
-        ? [start, crossing(above, start, end)]
-        : [crossing(above, start, end), end];
-    excess.total += to - from;
-    excess.span = { start: excess.span?.start ?? from, end: to };
-  }
-  for (const a of piecesIn(upper, window)) {
-    for (const b of piecesIn(lower, a)) {
-      const [start, end] = [later(a.start, b.start), earlier(a.end, b.end)];
-      const difference = (time: Time) => pieceVoltage(a, time) - pieceVoltage(b, time);
-      const turn = earlier(turningPoint(a, b, start) ?? end, end);
-      addMonotonic(difference, start, turn);
-      if (turn < end) addMonotonic(difference, turn, end);
-    }
+  let [i, j] = [indexAt(upper.pieces, window.start), indexAt(lower.pieces, window.start)];
+  for (let start = window.start; start < window.end;) {
+    const [a, b] = [upper.pieces[i], lower.pieces[j]];
+    if (!a || !b) break;
+    const end = earlier(window.end, earlier(a.end, b.end));
+    const turn = earlier(turningPoint(a, b, start) ?? end, end);
+    if (start < turn) addMonotonic(excess, a, b, limit, start, turn);
+    if (turn < end) addMonotonic(excess, a, b, limit, turn, end);
+    if (a.end <= end) i++;
+    if (b.end <= end) j++;
+    start = end;
   }
   return excess;
 }

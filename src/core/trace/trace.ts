@@ -39,7 +39,7 @@ export interface Piece extends Span {
   readonly from: number;
   readonly to: number;
   readonly tau?: Time;
-  readonly cause: Path | undefined;
+  readonly cause?: Path;
 }
 
 export interface RailSignal extends Named {

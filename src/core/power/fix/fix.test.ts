@@ -5,7 +5,7 @@ import { MS, US } from '../../trace/time';
 import { valueAt, withValue } from '../../tree';
 import { readTime } from '../../units/values';
 import type { RuleSpec } from '../rules/schema';
-import { range, rises, ruledBoards } from '../rules/testing';
+import { high, range, rises, ruledBoards } from '../rules/testing';
 import { worstCase } from '../rules/worst-case';
 import type { ActionSpec, DelaySpec, PowerProject } from '../schema';
 import { board, gpio, off, on, regulator, runBoard, wait } from '../testing';
@@ -63,6 +63,12 @@ test('a wait that only a greatest time bounds is changed only if it must be', ()
     ['1 ms', '9 ms'],
     ['1 ms', '0 s'],
   ]);
+});
+
+test('a rail that is taken from its user at a set time is not mended by putting that off', () => {
+  const rule: RuleSpec = { kind: 'requires', while: high('x'), needs: high('y') };
+  const scenario = [on('y'), wait(1), on('x'), { ...off('y'), at: '30 ms' }, { ...off('x'), at: '40 ms' }];
+  expect(faultOf(fix([rule], ...scenario)).steps).toEqual([['scenario', 3]]);
 });
 
 test('rules that conflict are named, and no others', () => {

@@ -163,14 +163,30 @@ function explain(project: PowerProject, run: PowerRun, waits: Waits, demands: re
     ),
   );
   return order[0]! > order[1]!
-    ? refusal(run, [alone], `The steps are out of order: ${b} comes before ${a}.`, 'Swap them.', [
-        second,
-        first,
-      ])
+    ? refusal(
+        run,
+        [alone],
+        `The steps are out of order: ${b} comes before ${a}.`,
+        'Swap them, or check which way an active-low line is driven.',
+        [second, first],
+      )
     : refusal(run, [alone], `There is no wait between ${a} and ${b}.`, 'Add one between them.', [
         first,
         second,
       ]);
+}
+
+/** A supply that goes away under its user is not cured by a wait that holds up the timed action which takes it. */
+function postponement(project: PowerProject, before: PowerRun, after: PowerRun): NoFix | undefined {
+  const rule = before.rules.findIndex(
+    ({ spec, verdict }) => spec.kind === 'requires' && verdict === 'broken',
+  );
+  const lateOnes = ({ problems }: PowerRun) =>
+    problems.flatMap(({ place: { path } }) => (path?.at(-1) === 'at' ? Number(path[1]) : []));
+  const late = lateOnes(after).find((action) => !lateOnes(before).includes(action));
+  if (rule < 0 || late === undefined) return undefined;
+  const why = `Waits could only hide it, by holding ${placeLabel(project, ['scenario', late])} up past its time.`;
+  return refusal(before, [rule], why, 'Make the user hold what it needs.', [['scenario', late]]);
 }
 
 /** `run` is the project's run at typical timing. */
@@ -233,6 +249,8 @@ export function fixWaits(project: PowerProject, run: PowerRun): Result<Fix, NoFi
     if (!values) return fail(explain(project, run, waits, demands));
     const tried = tryOut(values);
     if (tried.failing.length === 0) {
+      const postponed = postponement(project, run, tried.run);
+      if (postponed) return fail(postponed);
       const least = tightened(values);
       const changes = changesOf(project, least);
       const gained = changes.reduce(

@@ -49,57 +49,86 @@ export interface Walk {
 
 export const AS_GIVEN: Walk = { rangeOf: ({ delay }) => delay, isWithin: true };
 
-const best = (forms: readonly Form[]) => forms.reduce((a, b) => (b.value > a.value ? b : a));
 const isFirm = ({ least, greatest }: Range) => least === greatest;
 
-/** Each form is a lower bound; there are several where `end` is the later of several moments. */
-function formsBetween(start: Moment, end: Moment, { rangeOf, isWithin }: Walk): Form[] {
-  let known: Map<string, Form[]> | undefined;
-  function walk(from: Moment, to: Moment, nesting: number): Form[] {
-    const steps: [Draw, 1 | -1][] = [];
-    let value = 0n;
-    let rest: Form[] = [{ value: 0n, terms: undefined }];
-    // Stepping back from the younger of the two makes them meet at the last moment that they share.
-    while (from !== to) {
-      const isTo = from.kind === 'fixed' || (to.kind !== 'fixed' && to.id > from.id);
-      const moment = isTo ? to : from;
-      if (moment.kind === 'fixed' || nesting > MAX_NESTING || (isWithin && isFirm(from) && isFirm(to))) {
-        value += to.least - from.greatest;
-        break;
-      }
-      let next: Moment;
-      if (moment.kind === 'after') {
-        const range = rangeOf(moment.draw);
-        value += isTo ? range.least : -range.greatest;
-        steps.push([moment.draw, isTo ? 1 : -1]);
-        next = moment.from;
-      } else if (isWithin && moment.a.least >= moment.b.greatest) next = moment.a;
-      else if (isWithin && moment.b.least >= moment.a.greatest) next = moment.b;
-      else {
-        const key = `${from.id} ${to.id}`;
-        rest = (known ??= new Map<string, Form[]>()).get(key) ?? choose(from, to, moment, nesting + 1);
-        known.set(key, rest);
-        break;
-      }
-      if (isTo) to = next;
-      else from = next;
+/** Stepping back from the younger of two moments makes them meet at the last that they share. */
+const isYounger = (to: Moment, from: Moment) =>
+  from.kind === 'fixed' || (to.kind !== 'fixed' && to.id > from.id);
+
+/** The one of two moments that is the later at any timing, if either is. */
+const dominant = ({ a, b }: Moment & { kind: 'latest' }) =>
+  a.least >= b.greatest ? a : b.least >= a.greatest ? b : undefined;
+
+/** Each form is a lower bound, the best first; there are several where `to` is the later of several moments. */
+function formsBetween(
+  from: Moment,
+  to: Moment,
+  walk: Walk,
+  known = new Map<string, Form[]>(),
+  nesting = 0,
+): Form[] {
+  const steps: [Draw, 1 | -1][] = [];
+  let value = 0n;
+  let rest: Form[] = [{ value: 0n, terms: undefined }];
+  while (from !== to) {
+    const isTo = isYounger(to, from);
+    const moment = isTo ? to : from;
+    if (moment.kind === 'fixed' || nesting > MAX_NESTING || (walk.isWithin && isFirm(from) && isFirm(to))) {
+      value += to.least - from.greatest;
+      break;
     }
-    return rest.map((form) => ({
-      value: form.value + value,
-      terms: steps.reduce<Term | undefined>((next, [draw, sign]) => ({ draw, sign, next }), form.terms),
-    }));
+    const next = moment.kind === 'after' ? moment.from : walk.isWithin ? dominant(moment) : undefined;
+    if (moment.kind === 'after') {
+      const range = walk.rangeOf(moment.draw);
+      value += isTo ? range.least : -range.greatest;
+      steps.push([moment.draw, isTo ? 1 : -1]);
+    } else if (!next) {
+      const key = `${from.id} ${to.id}`;
+      if (!known.has(key)) {
+        const [a, b] = [moment.a, moment.b].map((branch) =>
+          formsBetween(isTo ? from : branch, isTo ? branch : to, walk, known, nesting + 1),
+        ) as [Form[], Form[]];
+        const either = a[0]!.value <= b[0]!.value ? a : b;
+        known.set(
+          key,
+          isTo ? [...a, ...b].sort((x, y) => Number(y.value - x.value)).slice(0, MAX_FORMS) : either,
+        );
+      }
+      rest = known.get(key)!;
+      break;
+    }
+    if (isTo) to = next!;
+    else from = next!;
   }
-  function choose(from: Moment, to: Moment, moment: Moment & { kind: 'latest' }, nesting: number): Form[] {
-    const [a, b] = [moment.a, moment.b].map((branch) =>
-      moment === to ? walk(from, branch, nesting) : walk(branch, to, nesting),
-    ) as [Form[], Form[]];
-    if (moment !== to) return best(a).value <= best(b).value ? a : b;
-    return [...a, ...b].sort((x, y) => Number(y.value - x.value)).slice(0, MAX_FORMS);
-  }
-  return walk(start, end, 0);
+  return rest.map((form) => ({
+    value: form.value + value,
+    terms: steps.reduce<Term | undefined>((next, [draw, sign]) => ({ draw, sign, next }), form.terms),
+  }));
 }
 
-export const leastBetween = (from: Moment, to: Moment) => best(formsBetween(from, to, AS_GIVEN)).value;
+/** The usual case, which needs no forms: there is no choice on the way, and neither `own` draw lies on it. */
+function plainBetween(from: Moment, to: Moment, ownFrom?: Draw, ownTo?: Draw): Time | undefined {
+  const [start, end] = [from, to];
+  while (from !== to) {
+    const isTo = isYounger(to, from);
+    const moment = isTo ? to : from;
+    if (moment.kind === 'fixed' || (isFirm(from) && isFirm(to))) return end.least - start.greatest;
+    if (
+      moment.kind === 'after' &&
+      !isFirm(moment.draw.delay) &&
+      (moment.draw === ownFrom || moment.draw === ownTo)
+    )
+      return undefined;
+    const next = moment.kind === 'after' ? moment.from : dominant(moment);
+    if (!next) return undefined;
+    if (isTo) to = next;
+    else from = next;
+  }
+  return end.least - to.least - (start.greatest - to.greatest);
+}
+
+export const leastBetween = (from: Moment, to: Moment) =>
+  plainBetween(from, to) ?? formsBetween(from, to, AS_GIVEN)[0]!.value;
 
 /** The value that each draw takes in a corner; the others are typical. */
 export type Corner = ReadonlyMap<number, Time>;
@@ -115,14 +144,17 @@ const pinned = (corner: Corner, walk: Walk): Walk => ({
 const offsetOf = ({ draw, shares }: Edge, value: Time | undefined, end: 0 | 1) =>
   draw && shares ? nearestTime(Number(value ?? draw.delay.typical) * shares()[end]) : 0n;
 
-/** What the edges' own ramps and decays add to the gap, at the least. */
-function ownShare({ from, to }: Pick<Gap, 'from' | 'to'>, own: Corner): Time {
-  const at = (edge: Edge, end: 0 | 1) => offsetOf(edge, edge.draw && own.get(edge.draw.id), end);
+/** What the edges' own ramps and decays add to the gap at the least, with those draws at these values. */
+function shareAt(from: Edge, to: Edge, fromValue: Time | undefined, toValue: Time | undefined): Time {
+  const least = offsetOf(to, toValue, 0);
+  const greatest = offsetOf(from, fromValue, 1);
+  if (!from.draw || from.draw !== to.draw) return least - greatest;
   // On one ramp both crossings move together with the level that it starts from.
-  return from.draw && from.draw === to.draw
-    ? earlier(at(to, 0) - at(from, 0), at(to, 1) - at(from, 1))
-    : at(to, 0) - at(from, 1);
+  return earlier(least - offsetOf(from, fromValue, 0), offsetOf(to, toValue, 1) - greatest);
 }
+
+const ownShare = ({ from, to }: Pick<Gap, 'from' | 'to'>, own: Corner) =>
+  shareAt(from, to, from.draw && own.get(from.draw.id), to.draw && own.get(to.draw.id));
 
 /** The gap's lower bounds, best first, with the edges' own draws at their worst. */
 export function formsOf(gap: Pick<Gap, 'from' | 'to'>, walk: Walk): { forms: Form[]; own: Corner } {
@@ -143,21 +175,24 @@ export function formsOf(gap: Pick<Gap, 'from' | 'to'>, walk: Walk): { forms: For
     .reduce((a, b) => (b.forms[0]!.value < a.forms[0]!.value ? b : a));
 }
 
-/** A quick and loose bound, as if the two edges shared nothing. */
-export function looseGap({ from, to }: Pick<Gap, 'from' | 'to'>): Time {
+export function leastGap(from: Edge, to: Edge): Time {
+  const between = plainBetween(from.base, to.base, from.draw, to.draw);
+  if (between === undefined) return formsOf({ from, to }, AS_GIVEN).forms[0]!.value;
+  const [first, second] = [from.draw?.delay, to.draw?.delay];
+  if (!first || from.draw !== to.draw) return between + shareAt(from, to, first?.greatest, second?.least);
   return (
-    to.base.least +
-    offsetOf(to, to.draw?.delay.least, 0) -
-    from.base.greatest -
-    offsetOf(from, from.draw?.delay.greatest, 1)
+    between +
+    earlier(shareAt(from, to, first.least, first.least), shareAt(from, to, first.greatest, first.greatest))
   );
 }
 
-export const leastGap = (from: Edge, to: Edge) => formsOf({ from, to }, AS_GIVEN).forms[0]!.value;
+/** A quick and loose bound, as if the two edges shared nothing. */
+export const looseGap = (from: Edge, to: Edge) =>
+  to.base.least - from.base.greatest - offsetOf(from, from.draw?.delay.greatest, 1);
 
 /** Whether `to` is never before `from`. */
 export const neverBefore = (from: Edge, to: Edge) =>
-  from === to || looseGap({ from, to }) >= 0n || leastGap(from, to) >= 0n;
+  from === to || looseGap(from, to) >= 0n || leastGap(from, to) >= 0n;
 
 /** The corner that makes a gap least, and whether the bound is really reached there. */
 export function cornerOf(gap: Pick<Gap, 'from' | 'to'>): { corner: Corner; isExact: boolean } {
@@ -172,7 +207,7 @@ export function cornerOf(gap: Pick<Gap, 'from' | 'to'>): { corner: Corner; isExa
     rangeOf: ({ delay }) => ({ least: delay.typical, greatest: delay.typical }),
   };
   const reached =
-    best(formsBetween(gap.from.base, gap.to.base, pinned(corner, typical))).value + ownShare(gap, own);
+    formsBetween(gap.from.base, gap.to.base, pinned(corner, typical))[0]!.value + ownShare(gap, own);
   const spread = [gap.from, gap.to].map(
     (edge) => offsetOf(edge, edge.draw?.delay.greatest, 1) - offsetOf(edge, edge.draw?.delay.greatest, 0),
   );

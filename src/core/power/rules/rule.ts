@@ -15,8 +15,8 @@ export const formatAmount = (amount: Amount) =>
 
 export interface Bound {
   readonly margin: Amount;
-  readonly corner: Corner;
-  readonly isExact: boolean;
+  /** The timing that comes closest, and whether it reaches the margin. */
+  readonly locate: () => { corner: Corner; isExact: boolean };
 }
 
 /** One time that a rule applies. */
@@ -71,28 +71,36 @@ export function needsOf({ min, max }: Limits): string {
 
 export const wordsOf = (limits: Limits) => needsOf(limits).replace('≥', 'at least').replace('≤', 'at most');
 
-const spanOf = (a: Time, b: Time) => ({ start: earlier(a, b), end: later(a, b) });
-
-export function atLeast(signal: string, from: Edge, to: Edge, least: Time): Occurrence {
-  const measured = to.time - from.time;
+/** Written out in full, since a large run makes tens of thousands. */
+function timed(signal: string, from: Edge, to: Edge, gap: Gap, isStrict = false, floor?: Time): Occurrence {
   return {
-    ...spanOf(from.time, to.time),
+    start: earlier(from.time, to.time),
+    end: later(from.time, to.time),
     signal,
-    measured,
-    margin: measured - least,
+    measured: to.time - from.time,
+    margin: gap.to.time - gap.from.time - gap.least,
     cause: to.cause ?? from.cause,
-    gap: { from, to, least },
+    gap,
+    isStrict,
+    floor,
   };
 }
 
-export function atMost(signal: string, from: Edge, to: Edge, most: Time): Occurrence {
-  return { ...atLeast(signal, to, from, -most), measured: to.time - from.time, cause: to.cause };
-}
+export const atLeast = (signal: string, from: Edge, to: Edge, least: Time, isStrict?: boolean) =>
+  timed(signal, from, to, { from, to, least }, isStrict);
+
+export const atMost = (signal: string, from: Edge, to: Edge, most: Time) =>
+  timed(signal, from, to, { from: to, to: from, least: -most });
+
+/** A length, which cannot be negative, of at least `least`. */
+export const lasting = (signal: string, from: Edge, to: Edge, least: Time) =>
+  timed(signal, from, to, { from, to, least }, false, -least);
 
 /** An occurrence that no wait can mend. */
 export function failed(signal: string, edge: Edge, end: Time, margin: Time, note: string): Occurrence {
   return {
-    ...spanOf(edge.time, end),
+    start: edge.time,
+    end: later(edge.time, end),
     signal,
     measured: undefined,
     margin,

@@ -30,36 +30,28 @@ export const timingAt =
 
 const TYPICAL: Corner = new Map();
 
-type Found = Bound & Pick<Occurrence, 'isStrict'>;
+type Found = Pick<Occurrence, 'margin' | 'isStrict'> & ReturnType<Bound['locate']>;
 
 function leastOf({ occurrences, tightest }: RuleResult): Found {
-  let worst: Found & { gap?: Occurrence['gap'] } = {
+  let worst: Bound & Pick<Occurrence, 'isStrict'> = {
     margin: tightest!.margin,
     isStrict: tightest!.isStrict,
-    corner: TYPICAL,
-    isExact: true,
+    locate: () => ({ corner: TYPICAL, isExact: true }),
   };
-  // The tightest goes first, so that the loose bound rules out most others.
-  for (const { gap, bound, floor, isStrict } of [
-    tightest!,
-    ...occurrences.filter((other) => other !== tightest),
-  ]) {
-    let found: typeof worst | undefined = bound?.();
-    if (gap && looseGap(gap) - gap.least <= worst.margin) {
-      const margin = leastGap(gap.from, gap.to) - gap.least;
-      found = {
-        gap,
-        isStrict,
-        margin: later(margin, floor ?? margin),
-        corner: TYPICAL,
-        isExact: floor === undefined || margin >= floor,
-      };
-    }
+  for (const { gap, bound, floor, isStrict } of occurrences) {
+    const found = bound?.();
     if (found && isTighter(found, worst)) worst = found;
+    if (!gap || looseGap(gap.from, gap.to) - gap.least > worst.margin) continue;
+    const least = leastGap(gap.from, gap.to) - gap.least;
+    const margin = later(least, floor ?? least);
+    if (!isTighter({ margin, isStrict }, worst)) continue;
+    worst = {
+      margin,
+      isStrict,
+      locate: () => ({ ...cornerOf(gap), ...(margin > least && { isExact: false }) }),
+    };
   }
-  if (!worst.gap) return worst;
-  const { corner, isExact } = cornerOf(worst.gap);
-  return { ...worst, corner, isExact: isExact && worst.isExact };
+  return { margin: worst.margin, isStrict: worst.isStrict, ...worst.locate() };
 }
 
 /** The run at every corner, if there are few enough. */

@@ -55,7 +55,7 @@ function check(first: Probe, second: Probe, { min, max }: Limits, isStrict: bool
         );
       continue;
     }
-    const order = { ...atLeast(second.name, partner, edge, min ?? 0n), isStrict };
+    const order = atLeast(second.name, partner, edge, min ?? 0n, isStrict);
     // With only a greatest time, the order is still wanted, but its margin is of no interest while it holds.
     if (min !== undefined || !neverBefore(partner, edge)) occurrences.push(order);
     if (max !== undefined && !answered.has(partner))

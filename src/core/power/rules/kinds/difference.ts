@@ -1,3 +1,4 @@
+import { memoize } from '../../../memo';
 import type { Path } from '../../../problem';
 import { toNumber } from '../../../ratio';
 import { countWhile } from '../../../search';
@@ -35,12 +36,12 @@ interface Phase {
 
 const WINDOW = { start: -4n * MAX_TIME, end: 4n * MAX_TIME };
 const edgeAt = (base: Moment, cause: Path | undefined): Edge => ({ time: base.time, base, cause });
-const railOf = (...pieces: Omit<Piece, 'cause'>[]): RailSignal => ({
+const railOf = (...pieces: Piece[]): RailSignal => ({
   kind: 'rail',
   name: '',
   nominal: 1,
   initial: 0,
-  pieces: pieces.map((piece) => ({ ...piece, cause: undefined })),
+  pieces,
 });
 
 function rising({ volts, atRise, episode }: Side, start: Time, side: 'least' | 'greatest'): RailSignal {
@@ -99,7 +100,7 @@ function marginOf({ volts, allowance }: Limit, excesses: readonly Excess[]): Amo
 
 const worstExcess = (phase: Phase) => phase.excessAt(leastGap(phase.from, phase.to));
 
-function boundOf(phases: readonly Phase[], limit: Limit, isExact: boolean): Bound {
+function locate(phases: readonly Phase[], isExact: boolean): ReturnType<Bound['locate']> {
   const corner = new Map<number, Time>();
   const set = (id: number, value: Time) => {
     isExact &&= (corner.get(id) ?? value) === value;
@@ -112,7 +113,7 @@ function boundOf(phases: readonly Phase[], limit: Limit, isExact: boolean): Boun
     for (const [draw, side] of phase.corner)
       if (draw && draw.delay.least < draw.delay.greatest) set(draw.id, draw.delay[side]);
   }
-  return { margin: marginOf(limit, phases.map(worstExcess)), corner, isExact };
+  return { corner, isExact };
 }
 
 /** The least gap of each phase that keeps it within its part of the allowance. */
@@ -143,12 +144,13 @@ const feeds = (source: Regulator, { supply }: Regulator): boolean =>
 function check({ recording }: Probes, upper: Regulator, lower: Regulator, limit: Limit): Check {
   const [ups, downs] = [recording.rails.get(upper)!, recording.rails.get(lower)!];
   const cycles = actualLevels(ups).filter(({ episode }) => episode.rise.time < recording.end);
+  const indices = new Map(cycles.map((cycle, at) => [cycle, at]));
   const others = actualLevels(downs);
   const cutTime = ({ episode }: Levels) => episode.cut?.at.time ?? recording.end + 1n;
 
   /** The cycle's phases, where it is plain: the lower rail is powered once in it, and both ramp fully. */
-  function plain(at: number): { phases: Phase[]; isExact: boolean } | undefined {
-    const cycle = cycles[at]!;
+  const plain = memoize((cycle: Levels): { phases: Phase[]; isExact: boolean } | undefined => {
+    const at = indices.get(cycle)!;
     const other = countWhile(others.length, (index) => cutTime(others[index]!) < cycle.episode.rise.time);
     const [highs, lows] = [levelRanges(ups), levelRanges(downs)];
     const [a, b] = [highs.greatest[at]!, lows.least[other]];
@@ -176,9 +178,10 @@ function check({ recording }: Probes, upper: Regulator, lower: Regulator, limit:
       ),
       isExact,
     };
-  }
+  });
 
-  const occurrences = cycles.map(({ episode }, at): Occurrence => {
+  const occurrences = cycles.map((cycle, at): Occurrence => {
+    const { episode } = cycle;
     const window = {
       start: episode.rise.time,
       end: later(episode.rise.time + 1n, cycles[at + 1]?.episode.rise.time ?? recording.end),
@@ -193,13 +196,12 @@ function check({ recording }: Probes, upper: Regulator, lower: Regulator, limit:
       margin,
       cause: (span.start < episode.good.time || !episode.cut ? episode.from : episode.cut)?.cause,
       bound() {
-        const found = plain(at);
-        return found
-          ? boundOf(found.phases, limit, found.isExact)
-          : { margin, corner: new Map(), isExact: true };
+        const found = plain(cycle);
+        const worst = found ? marginOf(limit, found.phases.map(worstExcess)) : margin;
+        return { margin: worst, locate: () => locate(found?.phases ?? [], found?.isExact ?? true) };
       },
       remedies() {
-        const found = plain(at);
+        const found = plain(cycle);
         return found ? remediesOf(found.phases, limit) : [];
       },
     };
@@ -207,7 +209,7 @@ function check({ recording }: Probes, upper: Regulator, lower: Regulator, limit:
   return {
     occurrences,
     idle: `${upper.name} never rises`,
-    isFirm: () => levelRanges(ups).isFirm && cycles.every((_, at) => plain(at)),
+    isFirm: () => levelRanges(ups).isFirm && cycles.every(plain),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Path } from '../../../problem';
 import { countWhile } from '../../../search';
 import type { Time } from '../../../trace/time';
+import { formatTime } from '../../../units/format';
 import { probed, type Probe, type Probes } from '../probes';
 import { atLeast, failed, UNBOUNDED, type Occurrence, type Rule } from '../rule';
 import type { RuleSpec } from '../schema';
@@ -21,8 +22,10 @@ function within({ start, end }: Stretch, name: string, needed: Probe, runEnd: Ti
     found.push(
       end ? atLeast(name, end, around.end, 0n) : failed(name, around.end, to, around.end.time - to, note),
     );
+  const told = (one: Occurrence) =>
+    one.margin < 0 && one.gap ? { ...one, note: `${note} for ${formatTime(one.end - one.start)}` } : one;
   return found.length > 0
-    ? found
+    ? found.map(told)
     : [
         {
           start: from.time,
@@ -48,7 +51,7 @@ export function requires(
   if (!user || !needed) return undefined;
   return {
     sentence: `${user.name} is ${user.levelWords} only while ${needed.name} is ${needed.levelWords}`,
-    needs: '≥ 0 s inside',
+    needs: 'always',
     check: () => ({
       ...probed(user, needed),
       idle: `${user.name} is never ${user.levelWords}`,

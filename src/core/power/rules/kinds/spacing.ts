@@ -1,7 +1,7 @@
 import type { Path } from '../../../problem';
 import { formatTime } from '../../../units/format';
 import { edgesOf, missing, probed, type Probes } from '../probes';
-import { atLeast, type Rule } from '../rule';
+import { lasting, type Rule } from '../rule';
 import type { RuleSpec } from '../schema';
 
 export function spacing(probes: Probes, spec: RuleSpec & { kind: 'spacing' }, path: Path): Rule | undefined {
@@ -17,9 +17,7 @@ export function spacing(probes: Probes, spec: RuleSpec & { kind: 'spacing' }, pa
     return edges
       .slice(1)
       .flatMap(({ probe, edge }, at) =>
-        isSame || probe !== edges[at]!.probe
-          ? { ...atLeast(probe.name, edges[at]!.edge, edge, min!), floor: -min! }
-          : [],
+        isSame || probe !== edges[at]!.probe ? lasting(probe.name, edges[at]!.edge, edge, min!) : [],
       );
   }
   return {

@@ -1,8 +1,7 @@
 import type { Path } from '../../../problem';
-import { later } from '../../../trace/time';
 import { formatTime } from '../../../units/format';
 import { probed, type Probes } from '../probes';
-import { atLeast, type Rule } from '../rule';
+import { lasting, type Rule } from '../rule';
 import type { RuleSpec } from '../schema';
 
 export function width(probes: Probes, spec: RuleSpec & { kind: 'width' }, path: Path): Rule | undefined {
@@ -21,18 +20,15 @@ export function width(probes: Probes, spec: RuleSpec & { kind: 'width' }, path: 
       // A power cycle that leaves the rail above the threshold is the worst of cycles, not none.
       occurrences: probe.wave()[isLow ? 'dips' : 'high'].flatMap(({ start, end }) => {
         if (!start || !end) return [];
-        const measured = later(0n, end.time - start.time);
-        const missed = end.time < start.time && {
+        const found = lasting(name, start, end, min);
+        if (end.time >= start.time) return found;
+        return {
+          ...found,
+          measured: 0n,
+          margin: -min,
           note: `${name} never gets ${levelWords}`,
           start: start.base.time,
           end: end.time,
-        };
-        return {
-          ...atLeast(name, start, end, min),
-          measured,
-          margin: measured - min,
-          floor: -min,
-          ...missed,
         };
       }),
     }),
