@@ -89,7 +89,7 @@ test('a rule that breaks only at worst case is plain to see, and has its own tim
   await expect(rulesTab(page)).toHaveText('Rules 1 broken at worst case');
   await expect(cells(page, SENTENCE)).toContainText(['breaks at worst case', '8.2 ms', '+3.2 ms', '-4 ms']);
   await openTab(page, 'Problems');
-  await expect(details(page)).toContainText(`Breaks at worst case: ${SENTENCE}`);
+  await expect(details(page)).toContainText(`Broken at worst case: ${SENTENCE}`);
   await button(page, 'scenario action 2').click();
   await expect(marked(page)).toHaveText('Wait 10 ms');
 

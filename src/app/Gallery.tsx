@@ -1,7 +1,12 @@
 import { EXAMPLES, type Example } from '../content/examples';
 import { openProject, type Kind } from './store';
 
-const GROUPS: Record<Kind | 'bug', string> = { pwm: 'PWM', power: 'Power', bug: 'Find the bug' };
+const GROUPS: Record<Kind | 'bug', string> = {
+  pwm: 'PWM',
+  script: 'Linux',
+  power: 'Power',
+  bug: 'Find the bug',
+};
 
 const groupOf = ({ id, project }: Example) => (id.startsWith('bug-') ? 'bug' : project.kind);
 

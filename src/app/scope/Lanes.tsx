@@ -191,7 +191,7 @@ export function Lanes({
               <div
                 className="tooltip"
                 style={{
-                  left: hover.x + (hover.x > width - 190 ? -184 : 14),
+                  left: Math.max(0, hover.x + (hover.x > width - 190 ? -184 : 14)),
                   top: clamp(hover.y - 30, 0, height - 104),
                 }}
               >

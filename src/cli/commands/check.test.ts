@@ -45,7 +45,7 @@ describe('the exit status', () => {
   const recommended = { severity: 'recommended' };
   test.each([
     ['holds at its very limit', after('5.5 ms'), 0, /^$/],
-    ['breaks at worst case', after('5.501 ms'), 1, /^error: <stdin>:\d+:\d+: rule 1: Broken at worst case/],
+    ['breaks at worst case', after('5.501 ms'), 1, /^error: <stdin>:\d+:\d+: [^:]+: Broken at worst case/],
     ['breaks at typical timing', after('9 ms'), 1, /^error: .*Broken: en rises[^\n]*\n( {2}.*\n)+$/],
     [
       'is recommended, and breaks at worst case',

@@ -4,7 +4,7 @@ import { sweep } from '../../core/power/sweep';
 import { MS, toSeconds } from '../../core/trace/time';
 import { formatExactTime, formatTime, plural } from '../../core/units/format';
 import { override } from '../overrides';
-import { checkedRules, worstCaseProblems } from '../rules/checked';
+import { checkedRules } from '../rules/checked';
 import { checkedData, faultData, ruleData } from '../rules/data';
 import { checkedLines, sweepLines, typicalLines } from '../rules/lines';
 import { shortTable } from '../terminal';
@@ -50,7 +50,7 @@ export const power: Kind<PowerProject, PowerRun> = {
         ...(rows ? [...sweepLines(project, rows), ''] : []),
       ],
       data: { rules: rules.map(checkedData), faults: rows?.map(faultData) ?? null },
-      problems: rules.flatMap((rule) => worstCaseProblems(project, rule)),
+      problems: rules.flatMap(({ worst }) => worst.problem ?? []),
     };
   },
 };

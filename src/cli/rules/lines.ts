@@ -6,7 +6,8 @@ import type { PowerProject } from '../../core/power/schema';
 import type { SweepRow } from '../../core/power/sweep';
 import { formatTime, plural } from '../../core/units/format';
 import { shortTable } from '../terminal';
-import { breaksOnlyAtWorst, type CheckedRule } from './checked';
+import { breaksOnlyAtWorst } from '../../core/power/rules/findings';
+import type { CheckedRule } from './checked';
 
 const NONE = '-';
 const HEADING = ['#', 'verdict', 'rule', 'needs', 'measured', 'margin'];
@@ -30,7 +31,7 @@ export const typicalLines = (rules: readonly RuleResult[]) =>
   shortTable('rlllrr', HEADING, rules, (rule, at) => [`${at + 1}`, rule.verdict, ...cells(rule)]);
 
 function verdictOf(checked: CheckedRule): string {
-  if (!breaksOnlyAtWorst(checked)) return checked.rule.verdict;
+  if (!breaksOnlyAtWorst(checked.rule, checked.worst)) return checked.rule.verdict;
   return checked.isUnproven ? 'may break at worst case' : 'broken at worst case';
 }
 

@@ -1,11 +1,10 @@
 // The PWM chips of a simulated board, read from its set-up.
 import { quote, type Path } from '../problem';
 import { defaultSettings, findChip, readChannel, type Channel } from '../pwm/channel';
-import { deadTicks } from '../pwm/outputs';
 import type { Reader } from '../reader';
-import type { Cursor } from '../shell/system';
+import type { Cursor, System } from '../shell/system';
 import { NS } from '../trace/time';
-import { readDuration, readTime } from '../units/values';
+import { readDuration } from '../units/values';
 import { Pwm } from './pwm';
 import type { Applied } from './run';
 import type { ChipSpec, Kernel, ScriptProject } from './schema';
@@ -18,13 +17,13 @@ const MAX_CHANNELS = 64;
 export interface Caller {
   readonly cursor: Cursor;
   readonly cause: Path;
+  readonly report?: System['report'];
 }
 
 export interface PwmChip {
   readonly index: number;
   readonly spec: ChipSpec;
   readonly model: Channel;
-  readonly deadTicks: number;
   /** The global number of its first channel. */
   readonly base: number;
   /** Its directory's name. */
@@ -83,9 +82,14 @@ export function readBoard(reader: Reader, project: ScriptProject, caller: Caller
       clock: spec.clock ?? usual.clock,
       rounding: spec.rounding ?? usual.rounding,
       load: spec.load,
+      ...(spec.twoOutputs && { mode: 'complementary' as const, deadTime: spec.deadTime }),
     };
     const model = readChannel(reader, settings, path);
-    const deadTime = reader.read(readTime, spec.deadTime ?? '0', path, 'deadTime') ?? 0n;
+    if (spec.deadTime && !spec.twoOutputs)
+      reader.report('warning', [...path, 'deadTime'], {
+        message: 'A dead time has no effect on one output',
+        remedy: 'Give the chip two outputs, or leave it out.',
+      });
     if (!isWithin(spec.channels, 1, MAX_CHANNELS, [...path, 'channels'], 'the number of channels') || !model)
       return;
     const base = board.pwms.length;
@@ -95,7 +99,7 @@ export function readBoard(reader: Reader, project: ScriptProject, caller: Caller
       index,
       spec,
       model,
-      deadTicks: deadTicks(deadTime, model.tick),
+
       base,
       name,
       pwms: [],

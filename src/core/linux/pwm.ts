@@ -2,11 +2,11 @@
 import type { Ticks } from '../chips/chip';
 import { buzzerOf } from '../loads/load';
 import { ok, fail, quote, type Result } from '../problem';
-import { outOfRange, pinWaveform, reach } from '../pwm/channel';
-import { pairWaveforms } from '../pwm/outputs';
+import { idleLevel, outOfRange, outputsOf, reach } from '../pwm/channel';
+import { swallowedPulse } from '../pwm/outputs';
+import { ChannelRecorder, pinsOf } from '../pwm/recorder';
 import { ratio, toNumber } from '../ratio';
 import type { Refusal } from '../shell/system';
-import { PinRecorder } from '../trace/recorder';
 import type { Time } from '../trace/time';
 import type { Board, PwmChip } from './board';
 import type { ChannelHistory, ChannelRecord, PwmState } from './run';
@@ -55,7 +55,7 @@ export class Pwm {
   owner: string | undefined;
   private made: ChannelRecord['made'];
   private readonly records: ChannelRecord[] = [];
-  private recorders: PinRecorder[] | undefined;
+  private recorder: ChannelRecorder | undefined;
 
   constructor(
     private readonly board: Board,
@@ -141,7 +141,7 @@ export class Pwm {
   }
 
   private drive(ticks: Ticks | undefined): void {
-    const { spec, model, deadTicks } = this.chip;
+    const { model } = this.chip;
     const { polarity, enabled, mode } = this.state;
     const tick = toNumber(model.tick) / 1000;
     this.made = ticks && {
@@ -151,12 +151,16 @@ export class Pwm {
       offTicks: ticks.off,
     };
     const running = enabled ? ticks : undefined;
-    const waveforms = spec.twoOutputs
-      ? pairWaveforms(model.tick, polarity, running, mode, deadTicks)
-      : [pinWaveform(polarity === model.polarity ? model : { ...model, polarity }, running)];
-    const { cursor, cause } = this.board.caller;
-    this.recorders ??= waveforms.map(() => new PinRecorder(0));
-    waveforms.forEach((waveform, side) => this.recorders![side]!.drive(cursor.now, waveform, cause));
+    const channel = { ...model, polarity, pair: model.pair && { ...model.pair, mode } };
+    const { cursor, cause, report } = this.board.caller;
+    const swallowed = running && swallowedPulse(channel.pair, running);
+    if (swallowed) report?.('warning', swallowed);
+    (this.recorder ??= new ChannelRecorder(model)).drive(
+      cursor.now,
+      outputsOf(channel, running),
+      cause,
+      idleLevel(channel),
+    );
   }
 
   private own(owner: string | undefined): undefined {
@@ -166,17 +170,10 @@ export class Pwm {
   }
 
   history(end: Time): ChannelHistory {
-    const { chip, channel, directory, records, recorders = [] } = this;
+    const { chip, channel, directory, records, recorder } = this;
     const { load, tick } = chip.model;
     const stem = chip.index === 0 ? `pwm${channel}` : `chip${chip.index}_pwm${channel}`;
-    const outputs = recorders.map((recorder, side) =>
-      recorder.finish(end, {
-        name: chip.spec.twoOutputs ? `${stem}_${'hl'[side]}` : stem,
-        role: 'pwm',
-        buzzer: buzzerOf(load),
-        isLowSide: side === 1,
-      }),
-    );
+    const outputs = recorder ? pinsOf(recorder.finish(end, { name: stem, buzzer: buzzerOf(load) })) : [];
     return {
       chip: chip.index,
       channel,

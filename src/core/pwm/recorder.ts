@@ -28,7 +28,7 @@ function lastActive({ level, pattern }: Waveform, idle: Level, length: Time): Ti
 
 /** A pair keeps its dead time across a change too: where it has to, the new setting starts some ticks late. */
 export class ChannelRecorder {
-  private readonly idle: Level;
+  private idle: Level;
   private readonly pins: PinRecorder[];
   private readonly deadTime: Time;
   /** When each output last let go. */
@@ -44,9 +44,10 @@ export class ChannelRecorder {
     this.deadTime = ticksToTime(tick, BigInt(deadTicks(channel.pair?.deadTime ?? 0n, tick)));
   }
 
-  /** Gives the time at which the waveforms start. */
-  drive(time: Time, outputs: Outputs, cause?: Path): Time {
+  /** Gives the time at which the waveforms start. `idle` is given where the polarity can change. */
+  drive(time: Time, outputs: Outputs, cause?: Path, idle = this.idle): Time {
     this.close(time);
+    this.idle = idle;
     const start = this.deadTime > 0n ? this.safeStart(time, outputs) : time;
     if (start > time) for (const pin of this.pins) pin.drive(time, steady(this.idle), cause);
     this.current = { start, outputs, cause };

@@ -96,7 +96,7 @@ function TypeFields({ spec, path }: { spec: ResourceSpec; path: Path }) {
             path={path}
             fields={{
               chip: {
-                covers: ['chip', 'clock', 'rounding', 'polarity'],
+                covers: ['chip', 'clock', 'rounding', 'polarity', 'mode', 'deadTime'],
                 hint: 'The pwm_chip rounds each state to its ticks.',
                 input: () => (
                   <ChannelFields

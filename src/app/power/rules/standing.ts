@@ -1,6 +1,6 @@
 // One verdict a rule, from its run and its worst case together.
 import type { RuleResult } from '../../../core/power/rules/check';
-import type { Finding } from './findings';
+import type { Finding } from '../../../core/power/rules/findings';
 import type { Review } from './use-review';
 
 /** The gravest first. */
@@ -24,7 +24,7 @@ export interface RuleRow {
 
 function standingOf({ verdict }: RuleResult, finding: Finding | undefined): Standing {
   if (verdict === 'broken') return 'broken';
-  if (finding?.verdict === 'broken') return finding.isReached ? 'fragile' : 'doubtful';
+  if (finding?.verdict === 'broken') return finding.isUnproven ? 'doubtful' : 'fragile';
   return verdict === 'holds' ? 'holds' : 'idle';
 }
 

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { BoardRun } from '../board';
 import { useJob } from '../workers/use-job';
-import { findingsOf, type Finding } from './findings';
+import { findingsOf, type Finding } from '../../../core/power/rules/findings';
 
 const PATIENCE_MS = 80;
 

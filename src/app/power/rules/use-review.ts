@@ -5,7 +5,7 @@ import { timingAt } from '../../../core/power/rules/worst-case';
 import type { PowerProject } from '../../../core/power/schema';
 import type { SweepRow } from '../../../core/power/sweep';
 import { simulateBoard, type BoardRun } from '../board';
-import { worstOf } from './findings';
+import { worstOf } from './worst-of';
 import { useAnalysis } from './use-analysis';
 
 export type TimingMode = 'typical' | 'worst';

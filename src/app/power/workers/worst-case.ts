@@ -1,4 +1,4 @@
-import { findingsOf } from '../rules/findings';
+import { findingsOf } from '../../../core/power/rules/findings';
 import { serve } from './serve';
 
 serve((project, run) => postMessage(findingsOf(project, run)));
