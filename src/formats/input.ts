@@ -17,7 +17,7 @@ const JSON_START = /^\s*(?:$|[[{]\s*(?:$|["'“{}\]\d/]|\w+\s*:))/;
 const SHELL_WORDS =
   'echo|printf|cat|cd|ls|sleep|usleep|sudo|tee|pwm\\w*|for|while|until|if|case|set|function|exit|true|:';
 const SHELL_LINE = new RegExp(
-  `^#!|/sys/|^[ \\t]*(?:\\$ |\\[\\[? |\\w+(?:=|\\(\\))|(?:${SHELL_WORDS})(?:[\\s;]|$))`,
+  `^#!|/sys/|^[ \\t]*(?:\\$ |[[{]\\[? |\\w+(?:=|\\(\\))|(?:${SHELL_WORDS})(?:[\\s;]|$))`,
   'm',
 );
 

@@ -170,7 +170,10 @@ export class Device extends Switched {
   private explainAbsence(callback: Callback): void {
     const { board, spec, generic, name } = this;
     const isPower = callback === 'power-up' || callback === 'power-down';
-    if (isPower && (!generic || spec.sequences?.length)) {
+    if (
+      isPower &&
+      (!generic || spec.sequences?.some((sequence) => /^(power|on$|off$)/i.test(sequence.name)))
+    ) {
       const why = generic
         ? 'Its other sequences run only when the scenario names them.'
         : 'What its power-up switched on stays on.';
