@@ -1,0 +1,80 @@
+// What a script asks of the board around it, and the kernel's own programs.
+import { ok } from '../../problem';
+import type { Command } from '../process';
+import type { Io, Program } from '../system';
+import { readOptions } from './options';
+
+const SET_UP = `config-pin devmem devmem2 modprobe insmod rmmod depmod chmod chown chgrp dtoverlay dtparam raspi-gpio
+  raspi-config pinctrl gpio gpioset udevadm mount umount usermod groupadd adduser systemctl sysctl i2cset stty`.split(/\s+/);
+
+const setUp: Command = (sh) => {
+  sh.note(
+    `${sh.command} sets up a real board, and was passed over.`,
+    'Nothing needs to change: the simulated pins, drivers and permissions are ready. Keep the line for the board.',
+  );
+  return 0;
+};
+
+const id: Command = (sh, args) => {
+  const options = readOptions(sh, args, 'ugGnr', { long: { user: 'u', group: 'g', name: 'n' } });
+  const isOne = options.has('u') || options.has('g') || options.has('G');
+  sh.out(isOne ? (options.has('n') ? 'root\n' : '0\n') : 'uid=0(root) gid=0(root) groups=0(root)\n');
+  return 0;
+};
+
+const says =
+  (text: string, letters = ''): Command =>
+  (sh, args) => {
+    readOptions(sh, args, letters);
+    sh.out(text);
+    return 0;
+  };
+
+const logger: Command = (sh, args) => {
+  const options = readOptions(sh, args, 'ist:p:');
+  sh.note(`To the system log: ${options.operands.join(' ').slice(0, 200)}`, 'On a board, read it with journalctl.');
+  return 0;
+};
+
+export const BOARD: Record<string, Command> = {
+  ...Object.fromEntries(SET_UP.map((name) => [name, setUp])),
+  id,
+  logger,
+  whoami: says('root\n'),
+  hostname: says('board\n'),
+  uname: says('Linux\n', 's'),
+  sync: says(''),
+  clear: says(''),
+};
+
+const PROGRAM_STEP = 20;
+
+export const commandOf = (program: Program): Command =>
+  function* (sh, args) {
+    const io: Io = {
+      out: (text) => sh.out(text),
+      err: (text) => sh.err(text),
+      exists: (path) => typeof sh.find(path) !== 'string',
+      read(path) {
+        const opened = sh.open(path, 'read');
+        return opened.ok ? ok(opened.value.input?.text ?? '') : opened;
+      },
+      write(path, text) {
+        const opened = sh.open(path, 'write');
+        return opened.ok ? sh.write(opened.value, text) : opened.fault;
+      },
+    };
+    sh.budget.spend(PROGRAM_STEP * 2 + args.join('').length);
+    const work = program(args, io);
+    if (typeof work === 'number') return work;
+    try {
+      for (;;) {
+        const step = work.next();
+        if (step.done) return step.value;
+        sh.budget.spend(PROGRAM_STEP + sh.depth);
+        yield step.value;
+      }
+    } finally {
+      work.return(0);
+    }
+  };
