@@ -61,10 +61,17 @@ export function readBoard(reader: Reader, project: ScriptProject, caller: Caller
     applied: [],
     mayDiffer: false,
   };
-  function isWithin(value: number, least: number, most: number, path: Path, what: string): boolean {
+  function isWithin(
+    value: number,
+    least: number,
+    most: number,
+    path: Path,
+    what: string,
+    isVital = true,
+  ): boolean {
     const fits = Number.isInteger(value) && value >= least && value <= most;
     if (!fits)
-      reader.report('error', path, {
+      reader.report(isVital ? 'error' : 'warning', path, {
         message: `${value} cannot be ${what}`,
         remedy: `Give a whole number from ${least} to ${most}.`,
       });
@@ -110,21 +117,26 @@ export function readBoard(reader: Reader, project: ScriptProject, caller: Caller
   });
   if (board.chips.length < project.chips.length) return board;
 
-  project.lookup?.forEach(({ consumer, chip, channel, period, polarity = 'normal', claimed }, index) => {
-    const path = ['lookup', index];
-    const time = reader.read(readDuration, period, path, 'period') ?? 0n;
-    if (!isWithin(chip, 0, board.chips.length - 1, [...path, 'chip'], 'a chip of this board')) return;
-    const { pwms } = board.chips[chip]!;
-    if (!isWithin(channel, 0, pwms.length - 1, [...path, 'channel'], 'a channel of that chip')) return;
-    if (board.lookup.has(consumer) || !/\D/.test(consumer) || consumer === 'sysfs') {
-      reader.report('error', [...path, 'consumer'], {
-        message: `${quote(consumer)} is taken, or is no name`,
-        remedy: 'Give it a name of its own, such as backlight.',
-      });
-    }
-    board.lookup.set(consumer, { pwm: pwms[channel]!, period: time / NS, polarity });
-    const busy = claimed && pwms[channel]!.request(consumer);
-    if (busy) reader.report('error', [...path, 'claimed'], busy);
-  });
+  project.lookup?.forEach(
+    ({ consumer, chip, channel, period, polarity = 'normal', claimed = false }, index) => {
+      // A line that leads nowhere harms only a driver that needs it from boot.
+      const path = ['lookup', index];
+      const time = reader.read(readDuration, period, path, 'period') ?? 0n;
+      if (!isWithin(chip, 0, board.chips.length - 1, [...path, 'chip'], 'a chip of this board', claimed))
+        return;
+      const { pwms } = board.chips[chip]!;
+      if (!isWithin(channel, 0, pwms.length - 1, [...path, 'channel'], 'a channel of that chip', claimed))
+        return;
+      if (board.lookup.has(consumer) || !/\D/.test(consumer) || consumer === 'sysfs') {
+        reader.report('error', [...path, 'consumer'], {
+          message: `${quote(consumer)} is taken, or is no name`,
+          remedy: 'Give it a name of its own, such as backlight.',
+        });
+      }
+      board.lookup.set(consumer, { pwm: pwms[channel]!, period: time / NS, polarity });
+      const busy = claimed && pwms[channel]!.request(consumer);
+      if (busy) reader.report('error', [...path, 'claimed'], busy);
+    },
+  );
   return board;
 }

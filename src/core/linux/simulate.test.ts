@@ -20,7 +20,7 @@ test('a bare tune gives three beeps, each edge with its line', () => {
 });
 
 test('reading gives what was asked, beside what the chip made of it', () => {
-  const chips = [{ chip: 'mt3620', clock: '32768 Hz', channels: 1 }];
+  const chips = [{ chip: 'mt3620', clock: '32768 Hz', channels: 2 }];
   const run = runScript(
     `${OPEN}echo 2272727 > period; echo 1136364 > duty_cycle; echo 1 > enable; cat period`,
     { chips },
@@ -115,7 +115,7 @@ test('an endless script is cut off with a note, and gets its arguments and files
 test.each([
   [{ chips: [{ chip: 'ideal', channels: 1e9 }] }, 'chips.0.channels'],
   [{ chips: [] }, 'chips'],
-  [{ lookup: [{ consumer: 'fan', chip: 1, channel: 2, period: '1 ms' }] }, 'lookup.0.channel'],
+  [{ lookup: [{ consumer: 'fan', chip: 1, channel: 2, period: '1 ms', claimed: true }] }, 'lookup.0.channel'],
   [{ until: 'soon' }, 'until'],
 ])('%j is a problem at its place', (parts, path) => {
   expect(faultOf(simulateScript({ ...scriptProject('Test', ''), ...parts }))[0]?.place.path?.join('.')).toBe(
