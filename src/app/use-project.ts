@@ -6,13 +6,18 @@ import { saveProject, useStore } from './store';
 
 export type Edit<P> = (change: (project: P) => P) => void;
 
-/** A workspace's project and its run. While the project is invalid, the run is the last good one. */
-export function useProject<P extends Project, R extends Run>(first: P, simulate: (project: P) => Outcome<R>) {
+/** A workspace's project, which is `first` until there is another. */
+export function useStoredProject<P extends Project>(first: P) {
   const current = useCallback(() => (useStore.getState().projects[first.kind] ?? first) as P, [first]);
   const project = useStore(current);
   const edit: Edit<P> = useCallback((change) => saveProject(change(current())), [current]);
   useEffect(() => saveProject(current()), [current]);
+  return { project, edit };
+}
 
+/** A workspace's project and its run. While the project is invalid, the run is the last good one. */
+export function useProject<P extends Project, R extends Run>(first: P, simulate: (project: P) => Outcome<R>) {
+  const { project, edit } = useStoredProject(first);
   const outcome = useMemo(() => simulate(project), [simulate, project]);
   const [lastGood, setLastGood] = useState<R>();
   if (outcome.ok && outcome.value !== lastGood) setLastGood(outcome.value);

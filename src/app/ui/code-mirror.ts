@@ -98,7 +98,9 @@ export function showProblems(view: EditorView, problems: readonly Problem[]): vo
   const marks = problems.map(({ severity, message, why, remedy, errno, place }): Diagnostic => ({
     ...rangeOf(view.state.doc, place),
     severity: severity === 'note' ? 'info' : severity,
-    message: [errno && `${errno}:`, `${message}.`, why, remedy].filter(Boolean).join(' '),
+    message: [errno && !message.includes(errno) && `${errno}:`, `${message}.`, why, remedy]
+      .filter(Boolean)
+      .join(' '),
   }));
   view.dispatch(setDiagnostics(view.state, marks));
 }
