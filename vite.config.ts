@@ -5,8 +5,8 @@ export default defineConfig({
   // Relative URLs let the build be served from any sub-path.
   base: './',
   plugins: [react()],
-  // Tone is imported late; found only then, it would make the dev server reload the page at the first Play.
-  optimizeDeps: { entries: ['index.html', 'src/app/audio/tone.ts'] },
+  // Tone and the shell's parser are imported late; found only then, they would make the dev server reload the page.
+  optimizeDeps: { entries: ['index.html', 'src/app/audio/tone.ts', 'src/app/linux/worker.ts'] },
   environments: {
     client: { build: { outDir: 'dist/app', assetsInlineLimit: 0, license: { fileName: 'licenses.md' } } },
     ssr: {

@@ -7,6 +7,7 @@ import { TabList } from './ui/Tabs';
 
 const WORKSPACES: { id: Kind; label: string; View: ComponentType }[] = [
   { id: 'pwm', label: 'PWM', View: PwmWorkspace },
+  { id: 'script', label: 'Linux', View: lazy(() => import('./linux/LinuxWorkspace')) },
   { id: 'power', label: 'Power', View: lazy(() => import('./power/PowerWorkspace')) },
 ];
 

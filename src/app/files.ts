@@ -1,9 +1,12 @@
-import { fail, type Problem, type Result } from '../core/problem';
+import { fail, ok, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
+import { readInput } from '../formats/input';
 import { readProject, writeProject } from '../formats/project';
 import { decodeText } from '../formats/text';
 
-export async function readFile(file: File): Promise<Result<Project, readonly Problem[]>> {
+type Read<T> = Promise<Result<T, readonly Problem[]>>;
+
+async function readText(file: File): Read<string> {
   const bytes = await file.arrayBuffer().catch(() => undefined);
   if (!bytes) {
     const fault = {
@@ -12,8 +15,19 @@ export async function readFile(file: File): Promise<Result<Project, readonly Pro
     };
     return fail([{ severity: 'error', ...fault, place: { label: file.name } }]);
   }
-  const text = decodeText(new Uint8Array(bytes));
-  return text.ok ? readProject(text.value) : text;
+  return decodeText(new Uint8Array(bytes));
+}
+
+export async function readFile(file: File): Read<Project> {
+  const text = await readText(file);
+  return text.ok ? readInput(text.value, file.name) : text;
+}
+
+/** A file that is dropped on an editor: a saved project, or else text for that editor. */
+export async function readDropped(file: File): Read<Project | string> {
+  const text = await readText(file);
+  const project = text.ok ? readProject(text.value) : text;
+  return text.ok && !project.ok ? ok(text.value) : project;
 }
 
 export function download(project: Project): void {

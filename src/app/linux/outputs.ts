@@ -1,0 +1,26 @@
+// What is seen of a run's channels.
+import type { ChannelHistory, ScriptRun } from '../../core/linux/run';
+import { isDriven } from '../../core/trace/trace';
+import { filteredLanes } from '../loads/lanes';
+import type { Lane } from '../scope/layout';
+import { signalColor } from '../ui/theme';
+
+/** The first output takes the colour of the PWM workspace's pin. */
+const FIRST_COLOR = 2;
+
+export function lanesOf({ channels }: ScriptRun): Lane[] {
+  let colors = FIRST_COLOR;
+  return channels.flatMap(({ outputs, load }) => [
+    ...outputs.map((signal) => ({ signal, color: signalColor(colors++) })),
+    ...(outputs[0] ? filteredLanes(outputs[0], { load }, outputs[1]) : []),
+  ]);
+}
+
+/** The channel with an output of that name, else the first that does anything. It has an output. */
+export const channelInView = (
+  { channels }: ScriptRun,
+  name: string | undefined,
+): ChannelHistory | undefined =>
+  channels.find(({ outputs }) => outputs.some((output) => output.name === name)) ??
+  channels.find(({ outputs }) => outputs.some(isDriven)) ??
+  channels.find(({ outputs }) => outputs.length > 0);
