@@ -1,4 +1,5 @@
 // The one virtual clock and event log that everything on a board acts on.
+import { appended } from '../lists';
 import { quote, type Fault, type Path, type Problem } from '../problem';
 import type { Reader } from '../reader';
 import type { Time } from '../trace/time';
@@ -177,8 +178,7 @@ export class Board {
 
   private change(change: Change): void {
     const event = this.events.at(-1)!;
-    // `push` would reserve room for seventeen, in each of very many events.
-    event.changes = event.changes.concat(change);
+    event.changes = appended(event.changes, change);
   }
 
   /** Brings a part up for a holder, who holds it from the start so that the chain of holders is whole meanwhile. */

@@ -1,3 +1,4 @@
+import { appended } from '../lists';
 import type { Path } from '../problem';
 import type { Reader } from '../reader';
 import { formatTime } from '../units/format';
@@ -23,13 +24,12 @@ export function readDelay(
   isWait = false,
 ): Delay | undefined {
   if (spec === undefined) return undefined;
-  const path = owner.concat(key);
+  const path = appended(owner, key);
   if (typeof spec === 'string') return exactly(reader.read(readTime, spec, owner, key) ?? 0n, path, isWait);
   const typical = reader.read(readTime, spec.typical, path, 'typical');
   if (typical === undefined) return undefined;
-  const [least = typical, greatest = typical] = (['least', 'greatest'] as const).map((bound) =>
-    spec[bound] === undefined ? undefined : reader.read(readTime, spec[bound], path, bound),
-  );
+  const least = reader.read(readTime, spec.least ?? spec.typical, path, 'least') ?? typical;
+  const greatest = reader.read(readTime, spec.greatest ?? spec.typical, path, 'greatest') ?? typical;
   if (least > typical || greatest < typical) {
     const [bound, side] = least > typical ? ['least', 'above'] : ['greatest', 'below'];
     const message = `The ${bound} time is ${side} the typical ${formatTime(typical)}`;

@@ -24,13 +24,18 @@ export interface Draw {
 }
 
 /** Its range is over all values of the delays. Ids rise from causes to effects. */
-export type Moment = Range & { readonly id: number; readonly time: Time } & (
+export type Moment = Range & {
+  readonly id: number;
+  readonly time: Time;
+  /** Its range is one value. A walk over many moments reads this, and so none of their bigints. */
+  readonly isFirm: boolean;
+} & (
     | { readonly kind: 'fixed' }
     | { readonly kind: 'after'; readonly from: Moment; readonly draw: Draw }
     | { readonly kind: 'latest'; readonly a: Moment; readonly b: Moment }
   );
 
-export const START: Moment = { kind: 'fixed', id: 0, time: 0n, least: 0n, greatest: 0n };
+export const START: Moment = { kind: 'fixed', id: 0, isFirm: true, time: 0n, least: 0n, greatest: 0n };
 
 export const exactly = (time: Time, path: Path, isWait = false): Delay => ({
   least: time,
@@ -61,23 +66,24 @@ export class Timeline {
   }
 
   at(time: Time): Moment {
-    return { kind: 'fixed', id: this.moments++, time, least: time, greatest: time };
+    return { kind: 'fixed', id: this.moments++, isFirm: true, time, least: time, greatest: time };
   }
 
   after(from: Moment, draw: Draw): Moment {
     const { least, greatest } = draw.delay;
     const time = from.time + draw.value;
+    const isFirm = from.isFirm && least === greatest;
     // Most boards give no ranges, and then three sums would be the same sum.
-    const isFirm =
-      least === greatest && draw.value === least && from.least === from.greatest && from.time === from.least;
+    const isOneSum = isFirm && draw.value === least && from.time === from.least;
     return {
       kind: 'after',
       id: this.moments++,
+      isFirm,
       from,
       draw,
       time,
-      least: isFirm ? time : from.least + least,
-      greatest: isFirm ? time : from.greatest + greatest,
+      least: isOneSum ? time : from.least + least,
+      greatest: isOneSum ? time : from.greatest + greatest,
     };
   }
 
@@ -89,6 +95,6 @@ export class Timeline {
       later(a.least, b.least),
       later(a.greatest, b.greatest),
     ];
-    return { kind: 'latest', id: this.moments++, a, b, time, least, greatest };
+    return { kind: 'latest', id: this.moments++, isFirm: least === greatest, a, b, time, least, greatest };
   }
 }

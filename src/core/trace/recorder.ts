@@ -1,6 +1,6 @@
 import type { Path } from '../problem';
 import { steady, type Level, type Waveform } from './pattern';
-import { earlier, type Time } from './time';
+import type { Time } from './time';
 import type { DigitalSignal, Segment } from './trace';
 
 /** Collects the changes of a pin, in time order, into a signal. */
@@ -26,8 +26,8 @@ export class PinRecorder {
     this.close(end);
     const { segments } = this;
     while (segments.length > 0 && segments.at(-1)!.start >= end) segments.pop();
-    const last = segments.pop();
-    if (last) segments.push({ ...last, end: earlier(last.end, end) });
+    const last = segments.at(-1);
+    if (last && last.end > end) segments[segments.length - 1] = { ...last, end };
     return { kind: 'digital', ...about, initial: this.initial, segments };
   }
 

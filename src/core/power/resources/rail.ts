@@ -28,8 +28,10 @@ export interface Episode extends Stretch {
 }
 
 function stretchesOf({ startsOn, switchings }: Switched): Stretch[] {
-  const edges = startsOn ? [undefined, ...switchings] : switchings;
-  return edges.filter((_, at) => at % 2 === 0).map((from, at) => ({ from, cut: edges[2 * at + 1] }));
+  const stretches: Stretch[] = startsOn ? [{ from: undefined, cut: switchings[0] }] : [];
+  for (let at = stretches.length; at < switchings.length; at += 2)
+    stretches.push({ from: switchings[at], cut: switchings[at + 1] });
+  return stretches;
 }
 
 const opens = ({ from }: Stretch) => from?.order ?? -1;
@@ -52,12 +54,11 @@ export function episodesOf(
   const { startupDelay, ramp, decay } = regulator;
   const gates = stretchesOf(regulator.line ?? regulator);
   const episodes: Episode[] = [];
-  for (let [g, i] = [0, 0]; g < gates.length && i < inputs.length;) {
-    const [gate, input] = [gates[g]!, inputs[i]!];
-    const [last, first] = [
-      opens(gate) > opens(input) ? gate : input,
-      closes(gate) < closes(input) ? gate : input,
-    ];
+  for (let g = 0, i = 0; g < gates.length && i < inputs.length;) {
+    const gate = gates[g]!;
+    const input = inputs[i]!;
+    const last = opens(gate) > opens(input) ? gate : input;
+    const first = closes(gate) < closes(input) ? gate : input;
     if (first === gate) g++;
     else i++;
     if (opens(last) > closes(first)) continue;
@@ -95,24 +96,28 @@ export function railSignal(
 ): RailSignal {
   const pieces: Piece[] = [];
   // Each piece lasts until the next begins; a ramp's end is when it would arrive.
-  let open: Piece = { start: 0n, end: 1n, from: 0, to: 0, cause: undefined };
+  let open: { -readonly [Key in keyof Piece]: Piece[Key] } = {
+    start: 0n,
+    end,
+    from: 0,
+    to: 0,
+    cause: undefined,
+  };
   function close(time: Time): number {
-    const reached = open.end > open.start ? pieceVoltage(open, time) : open.to;
-    if (time > open.start)
-      pieces.push({ ...open, end: time, to: open.tau === undefined ? reached : open.to });
+    const reached = open.from !== open.to && open.end > open.start ? pieceVoltage(open, time) : open.to;
+    if (time <= open.start) return reached;
+    open.end = time;
+    if (open.tau === undefined) open.to = reached;
+    pieces.push(open);
     return reached;
   }
   function steadyFrom(time: Time, level: number, cause: Path | undefined, tau = 0n): void {
     if (time >= end) return;
     const reached = close(time);
-    open = {
-      start: time,
-      end: time + 1n,
-      from: tau > 0n ? reached : level,
-      to: level,
-      cause,
-      ...(tau > 0n && { tau }),
-    };
+    open =
+      tau > 0n
+        ? { start: time, end, from: reached, to: level, cause, tau }
+        : { start: time, end, from: level, to: level, cause };
   }
   for (const { from, cut, rise, ramp, decay } of episodes) {
     const stop = cut?.at.time ?? end;

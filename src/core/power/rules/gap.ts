@@ -73,7 +73,7 @@ function formsBetween(
   while (from !== to) {
     const isTo = isYounger(to, from);
     const moment = isTo ? to : from;
-    if (moment.kind === 'fixed' || nesting > MAX_NESTING || (walk.isWithin && isFirm(from) && isFirm(to))) {
+    if (moment.kind === 'fixed' || nesting > MAX_NESTING || (walk.isWithin && from.isFirm && to.isFirm)) {
       value += to.least - from.greatest;
       break;
     }
@@ -112,11 +112,11 @@ function plainBetween(from: Moment, to: Moment, ownFrom?: Draw, ownTo?: Draw): T
   while (from !== to) {
     const isTo = isYounger(to, from);
     const moment = isTo ? to : from;
-    if (moment.kind === 'fixed' || (isFirm(from) && isFirm(to))) return end.least - start.greatest;
+    if (moment.kind === 'fixed' || (from.isFirm && to.isFirm)) return end.least - start.greatest;
     if (
       moment.kind === 'after' &&
-      !isFirm(moment.draw.delay) &&
-      (moment.draw === ownFrom || moment.draw === ownTo)
+      (moment.draw === ownFrom || moment.draw === ownTo) &&
+      !isFirm(moment.draw.delay)
     )
       return undefined;
     const next = moment.kind === 'after' ? moment.from : dominant(moment);
