@@ -6,6 +6,7 @@ import type { Time } from '../trace/time';
 import { MAX_TIME } from '../units/values';
 import { START, Timeline, type Delay, type Moment, type Timing } from './moment';
 import type { Change, Operation, Part, PartKind, PowerEvent, Status } from './run';
+import type { HardwareCall, Tap } from './tap';
 
 export const MAX_EVENTS = 1_000_000;
 
@@ -30,6 +31,7 @@ export interface BoardOptions {
   timing?: Timing;
   /** The index of the one operation that fails, with EIO. */
   failOperation?: number;
+  onCall?: (call: HardwareCall) => void;
 }
 
 /** A part while it runs. */
@@ -59,6 +61,7 @@ const NO_CHANGES: readonly Change[] = [];
 
 export class Board {
   readonly timeline: Timeline;
+  readonly tap: Tap | undefined;
   readonly events: OpenEvent[] = [];
   readonly operations: Operation[] = [];
   now: Moment = START;
@@ -76,6 +79,11 @@ export class Board {
     private readonly overrun: Time,
   ) {
     this.timeline = new Timeline(options.timing);
+    const { onCall } = options;
+    this.tap =
+      onCall &&
+      ((part, name, args) =>
+        onCall({ part, name, args, time: this.now.time, cause: this.cause, event: this.events.length - 1 }));
   }
 
   get isCutOff(): boolean {

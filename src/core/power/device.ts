@@ -2,8 +2,11 @@ import { quote, type Path } from '../problem';
 import { steady } from '../trace/pattern';
 import type { Time } from '../trace/time';
 import type { Failed, Node } from './board';
-import type { DEVICE_CALLBACKS } from './callbacks';
+import type { Bus } from './bus';
+import { DEVICE_CALLBACKS } from './callbacks';
 import type { Context } from './context';
+import type { BuiltIn } from './drivers/built-in';
+import { readBuiltIn } from './drivers';
 import { readGeneric } from './generic';
 import { Domain, Runtime } from './genpd';
 import { instanceOf, type Names } from './names';
@@ -20,6 +23,13 @@ export interface Driver {
   readonly needs: Node['needs'];
 }
 
+const BUILT_IN = {
+  'power-up': 'powerUp',
+  'power-down': 'powerDown',
+  suspend: 'suspend',
+  resume: 'resume',
+} as const;
+
 const UNDOING = 'It happened while undoing a failed power-on, so something stays on.';
 
 /** Powering on takes its domains, then its pwrseq target, then runs its sequence. Powering off is the mirror. */
@@ -29,6 +39,12 @@ export class Device extends Switched {
   readonly sequences: Names<Sequence>;
   /** How far its sequences have run. Its status is also on while runtime PM alone holds it active. */
   power: 'on' | 'off' | 'suspended' = 'off';
+  /** With one, the status is what the driver shows, whatever `power` is: a backlight can be lit by its probe. */
+  readonly builtIn: BuiltIn | undefined;
+  bus: Bus | undefined;
+  /** While a step of another device powers it: how many such steps are running. */
+  depth = 0;
+  private isBound = false;
   private readonly generic;
   private descriptor: Descriptor | undefined;
 
@@ -56,11 +72,20 @@ export class Device extends Switched {
     });
     this.sequences = readSequences(context, spec.sequences, path, this.needs);
     const generic = readGeneric(context, spec, this);
-    this.generic = this.sequence('power-up') ? undefined : generic;
+    this.builtIn = spec.driver && readBuiltIn(context, this, spec.driver);
+    for (const name of this.builtIn ? DEVICE_CALLBACKS : []) {
+      const unused = this.sequences.get(name);
+      if (!unused) continue;
+      context.reader.report('warning', unused.path, {
+        message: `The built-in driver takes the place of ${name}`,
+        remedy: 'Remove one of the two, or rename the sequence.',
+      });
+    }
+    this.generic = this.builtIn || this.sequence('power-up') ? undefined : generic;
     if (!this.generic && (spec.resetLine ?? spec.clocks?.[0]) !== undefined) {
       const fault = {
         message: 'The generic sequence is not used',
-        why: 'The device has a power-up sequence, which takes its place.',
+        why: `The device has a ${this.builtIn ? 'built-in driver' : 'power-up sequence'}, which takes its place.`,
       };
       context.reader.report('note', [...path, spec.resetLine ? 'resetLine' : 'clocks'], {
         ...fault,
@@ -106,9 +131,48 @@ export class Device extends Switched {
     this.descriptor = undefined;
   }
 
+  bind(): Failed {
+    if (this.isBound) return this.needless('bound');
+    const failure = this.board.call(this, 'probe', () => this.builtIn!.probe());
+    this.isBound = !failure;
+    return failure;
+  }
+
+  unbind(): Failed {
+    const failure = this.unbound() ?? (this.power === 'off' ? undefined : this.request('powerOff'));
+    if (failure) return failure;
+    this.isBound = false;
+    return this.board.call(this, 'remove', () => this.builtIn!.remove());
+  }
+
+  unbound(): Failed {
+    if (this.isBound) return undefined;
+    return {
+      errno: 'ENODEV',
+      message: `The driver of ${quote(this.name)} is not bound`,
+      remedy: 'Bind it first.',
+    };
+  }
+
+  /** How its built-in driver says that it is lit, sounding or running. */
+  show(on: boolean): undefined {
+    if (on === this.isOn) return;
+    this.board.log(this, on ? 'on' : 'off');
+    this.switchTo(on);
+  }
+
+  /** From anyone but its bus, which has to be told. */
+  request(method: 'powerOn' | 'powerOff' | 'suspend' | 'resume'): Failed {
+    const failure = this[method]();
+    this.bus?.notice(this);
+    if (method === 'powerOff' && !failure)
+      for (const holder of this.holders?.keys() ?? []) this.board.hold(this, holder, -1);
+    return failure;
+  }
+
   powerOn(): Failed {
     if (this.power === 'suspended') return this.resume();
-    if (this.power === 'on') return this.needless('on');
+    if (this.power === 'on') return this.builtIn ? this.run('power-up') : this.needless('on');
     // A driver gets its descriptor at probe, before it powers anything.
     const got = this.spec.target === undefined ? undefined : this.getTarget();
     if (got && !(got instanceof Descriptor)) return got;
@@ -122,7 +186,7 @@ export class Device extends Switched {
   }
 
   powerOff(): Failed {
-    if (this.power !== 'on' && this.power !== 'suspended') return this.needless('off');
+    if (this.power === 'off') return this.builtIn ? this.run('power-down') : this.needless('off');
     const wasOn = this.power === 'on';
     const failure = this.run('power-down');
     if (failure) return failure;
@@ -132,23 +196,27 @@ export class Device extends Switched {
   }
 
   suspend(): Failed {
-    if (this.power !== 'on') return this.needless(this.power);
-    return this.run('suspend') ?? this.become('suspended') ?? this.releaseDomains();
+    const wasOn = this.power === 'on';
+    if (!wasOn && !(this.builtIn && this.isOn)) return this.needless(this.power);
+    return this.run('suspend') ?? this.become('suspended') ?? (wasOn ? this.releaseDomains() : undefined);
   }
 
   resume(): Failed {
     if (this.power !== 'suspended') return this.needless(this.power);
     const dark = this.takeDomains();
     if (dark) return dark;
+    // A built-in driver holds its outputs off for as long as the device is suspended.
+    this.power = 'on';
     const failure = this.run('resume');
     if (!failure) return this.become('on');
+    this.power = 'suspended';
     this.board.dropped(this.releaseDomains(), UNDOING);
     return failure;
   }
 
   followRuntime(): void {
     const { isActive } = this.runtime;
-    if (this.power !== 'off' || isActive === this.isOn) return;
+    if (this.builtIn || this.power !== 'off' || isActive === this.isOn) return;
     this.board.log(this, isActive ? 'runtime active' : 'runtime suspended');
     this.switchTo(isActive);
   }
@@ -162,6 +230,9 @@ export class Device extends Switched {
   }
 
   private run(callback: Callback): Failed {
+    const { builtIn } = this;
+    if (builtIn)
+      return this.unbound() ?? this.board.call(this, callback, () => builtIn[BUILT_IN[callback]]());
     const sequence = this.sequence(callback);
     if (!sequence) this.explainAbsence(callback);
     return this.board.call(this, callback, sequence ? () => sequence.run(this) : this.generic?.[callback]);
@@ -196,8 +267,8 @@ export class Device extends Switched {
 
   private become(status: 'on' | 'off' | 'suspended'): undefined {
     this.power = status;
-    this.board.log(this, status);
-    this.switchTo(status === 'on');
+    if (!this.builtIn || status === 'suspended') this.board.log(this, status);
+    this.switchTo(this.builtIn ? this.isOn : status === 'on');
     if (status === 'suspended') this.board.setStatus(this, status);
   }
 

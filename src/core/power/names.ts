@@ -8,6 +8,7 @@ export const MAX_DEPTH = 200;
 
 export class Names<T> {
   private readonly parts = new Map<string, T>();
+  private readonly pending: (() => void)[] = [];
 
   constructor(private readonly reader: Reader) {}
 
@@ -20,6 +21,15 @@ export class Names<T> {
       this.reader.report('error', path, { message, remedy: 'Give it a name of its own.' });
     }
     return part;
+  }
+
+  /** Puts off a look-up until `settle`, when every part has been declared. */
+  later(lookUp: () => void): void {
+    this.pending.push(lookUp);
+  }
+
+  settle(): void {
+    for (const lookUp of this.pending.splice(0)) lookUp();
   }
 
   get(name: string): T | undefined {

@@ -86,12 +86,15 @@ export function readParts(context: Context, project: PowerProject) {
     const { bus: name } = device.spec;
     const bus =
       name === undefined ? undefined : names.find('bus', name, [...device.path, 'bus'], instanceOf(Bus));
+    device.bus = bus;
     bus?.members.push(device);
     bus?.needs.add(device);
   }
 
   /** The consumer of the steps that belong to no device. */
   const root = new Node('board', 'board', ['sequences']);
+  const sequences = readSequences(context, project.sequences, [], root.needs);
+  names.settle();
   return {
     resources,
     /** In the order in which they probe. */
@@ -101,7 +104,7 @@ export function readParts(context: Context, project: PowerProject) {
     buses,
     devices,
     root,
-    sequences: readSequences(context, project.sequences, [], root.needs),
+    sequences,
   };
 }
 

@@ -2,14 +2,18 @@
 import type { Path } from '../problem';
 import type { Section } from '../trace/trace';
 import { formatTime } from '../units/format';
+import { readVoltage } from '../units/values';
 import type { Failed, Failure, Node } from './board';
 import { Bus } from './bus';
 import { readDelay, type Context } from './context';
 import { Device } from './device';
+import { readDriverAction } from './drivers/actions';
 import { readFault } from './faults';
 import { instanceOf } from './names';
 import type { Parts } from './parts';
 import { Descriptor, Provider } from './pwrseq';
+import { Pwm } from './resources/pwm';
+import { Regulator } from './resources/regulator';
 import type { ActionResult } from './run';
 import type { ActionSpec } from './schema';
 import { readStep } from './steps';
@@ -82,7 +86,7 @@ export class Scenario {
 
   private boot(): void {
     const { board } = this.context;
-    const { resources, regulators, domains, providers } = this.parts;
+    const { resources, regulators, domains, providers, devices } = this.parts;
     const each = <T extends Node>(parts: readonly T[], run: (part: T) => Failed) => {
       for (const part of parts) {
         board.cause = part.path;
@@ -96,11 +100,16 @@ export class Scenario {
         return void board.setStatus(line, 'on');
       },
     );
+    each(resources.filter(instanceOf(Pwm)), (pwm) => pwm.boot());
     each(regulators, (regulator) => regulator.probe());
     each(domains, (domain) => domain.probe());
     each(
       providers.filter(({ spec }) => !spec.late),
       (provider) => provider.register(),
+    );
+    each(
+      devices.filter(({ builtIn }) => builtIn),
+      (device) => device.bind(),
     );
   }
 
@@ -157,14 +166,31 @@ export class Scenario {
       case 'suspend':
       case 'resume': {
         const part = names.find('device or bus', spec.part, [...path, 'part'], instanceOf(Device, Bus))!;
-        const bus =
-          part instanceof Device && part.spec.bus !== undefined ? names.get(part.spec.bus) : undefined;
-        const run = () => {
-          const failure = part[METHODS[spec.action]]();
-          if (bus instanceof Bus) bus.notice(part as Device);
-          return failure;
-        };
+        const method = METHODS[spec.action];
+        const run = () => (part instanceof Device ? part.request(method) : part[method]());
         return { part, label: `${spec.part} ${spec.action}`, run };
+      }
+      case 'set':
+      case 'bind':
+      case 'unbind': {
+        const part = findDevice(spec.device);
+        const what = spec.action === 'set' ? `${spec.control} ${spec.value}` : spec.action;
+        return {
+          part,
+          label: `${spec.device} ${what}`,
+          run: (part && readDriverAction(context, part, spec, path))!,
+        };
+      }
+      case 'set-voltage': {
+        const part = names.find('regulator', spec.regulator, [...path, 'regulator'], instanceOf(Regulator))!;
+        const [least, greatest] = (['least', 'greatest'] as const).map((key) =>
+          context.reader.read(readVoltage, spec[key], path, key),
+        );
+        return {
+          part,
+          label: `${spec.regulator} set voltage`,
+          run: () => part.setVoltage(least!, greatest!),
+        };
       }
       case 'register': {
         const part = names.find('provider', spec.provider, [...path, 'provider'], instanceOf(Provider))!;

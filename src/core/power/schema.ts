@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { channelShape } from '../pwm/schema';
+import { builtInSchema, origins } from './drivers/schema';
 import { ruleSchema } from './rules/schema';
 
 const text = z.string();
@@ -10,11 +11,6 @@ const names = z.optional(z.array(text));
 /** A time, or one that varies. A bound that is left out is the typical value. */
 const delaySchema = z.union([text, z.strictObject({ typical: text, least: maybe, greatest: maybe })]);
 const delay = z.optional(delaySchema);
-
-/** For a part that was imported: where the figure under each of its keys came from. */
-const origins = z.optional(
-  z.array(z.strictObject({ key: text, from: z.enum(['tree', 'driver', 'assumption']), note: text })),
-);
 
 const resourceSchema = z.discriminatedUnion('type', [
   z.strictObject({
@@ -44,6 +40,8 @@ const resourceSchema = z.discriminatedUnion('type', [
     ...channelShape,
     frequency: text,
     duty: text,
+    /** The bootloader left it running like this. */
+    leftRunning: z.optional(z.strictObject({ frequency: text, duty: text })),
   }),
 ]);
 
@@ -69,6 +67,8 @@ const STEPS = {
     since: z.enum(['on', 'off']),
     resources: z.array(text),
   },
+  /** Another device, as a panel does its backlight. Only in a sequence. */
+  power: { action: z.enum(['power-on', 'power-off']), part: text, origins },
 };
 
 const stepSchema = z.discriminatedUnion('action', [
@@ -76,6 +76,7 @@ const stepSchema = z.discriminatedUnion('action', [
   z.strictObject(STEPS.bulk),
   z.strictObject(STEPS.wait),
   z.strictObject(STEPS.waitSince),
+  z.strictObject(STEPS.power),
 ]);
 const steps = z.optional(z.array(stepSchema));
 const sequencesSchema = z.array(z.strictObject({ name: text, steps: z.array(stepSchema) }));
@@ -84,6 +85,8 @@ const deviceSchema = z.strictObject({
   name: text,
   origins,
   compatible: maybe,
+  /** It probes at boot, and takes the place of the sequences that power the device. */
+  driver: z.optional(builtInSchema),
   bus: maybe,
   domains: names,
   /** As a pwrseq consumer: outputs of a provider, by which it is matched, and the target it asks for. */
@@ -128,7 +131,12 @@ const actionSchema = z.discriminatedUnion('action', [
   /** A sequence of the device, or else of the board. */
   timed({ action: z.literal('run'), sequence: text, device: maybe }),
   /** Of a device or a bus. */
-  timed({ action: z.enum(['power-on', 'power-off', 'suspend', 'resume']), part: text }),
+  timed({ action: z.enum(['power-on', 'power-off', 'suspend', 'resume']), part: text, origins }),
+  /** Writes to one of the `CONTROLS` of a built-in driver: a brightness, a tone. */
+  timed({ action: z.literal('set'), device: text, control: text, value: text }),
+  timed({ action: z.enum(['bind', 'unbind']), device: text }),
+  /** Asks for a voltage in a range, which fails unless the regulator's own is in it. */
+  timed({ action: z.literal('set-voltage'), regulator: text, least: text, greatest: text }),
   /** The device's pwrseq descriptor alone. `target` stands in for the device's own. */
   timed({ action: z.enum(['target-get', 'target-on']), device: text, target: maybe }),
   timed({ action: z.enum(['target-off', 'target-put']), device: text }),

@@ -3,7 +3,8 @@ import { quote, type Path } from '../problem';
 import { formatExactTime } from '../units/format';
 import type { Board, Failed, Node } from './board';
 import { readDelay, type Context } from './context';
-import { instanceOf, Names } from './names';
+import type { Device } from './device';
+import { instanceOf, MAX_DEPTH, Names } from './names';
 import { Pwm } from './resources/pwm';
 import { Resource } from './resources/resource';
 import type { SequenceSpec, StepSpec } from './schema';
@@ -41,6 +42,49 @@ function bulkDisable(board: Board, resources: readonly Resource[], holder: Node)
   return undefined;
 }
 
+const isDevice = (part: Node): part is Device => part.kind === 'device';
+
+/** Whoever powers a device on holds it, until anyone powers it off. */
+function readPowerStep(
+  context: Context,
+  spec: StepSpec & { part: string },
+  path: Path,
+  needs: Node['needs'],
+): Step {
+  const { board, names, reader } = context;
+  let device: Device | undefined;
+  names.later(() => {
+    device = names.find('device', spec.part, [...path, 'part'], isDevice);
+    if (device) needs.add(device);
+  });
+  if (path.at(-2) !== 'steps') {
+    reader.report('error', [...path, 'action'], {
+      message: 'Only a sequence can power a device',
+      why: 'Units and domains serve devices, not the other way round.',
+      remedy: 'Move the step to a sequence.',
+    });
+  }
+  const isOn = spec.action === 'power-on';
+  return (holder, source) => {
+    const part = device!;
+    board.log(holder, `power ${isOn ? 'on' : 'off'} ${part.name}`, 'info', source);
+    const depth = isDevice(holder) ? holder.depth + 1 : 1;
+    if (part.depth > 0 || depth > MAX_DEPTH) {
+      const message =
+        part.depth > 0
+          ? `${quote(part.name)} is itself waiting for this step`
+          : `Devices power one another more than ${MAX_DEPTH} deep`;
+      return { errno: 'EDEADLK', message, remedy: 'Remove one of the steps that power a device.' };
+    }
+    if (isOn) board.hold(part, holder, 1 - part.heldBy(holder));
+    part.depth = depth;
+    const failure = part.request(isOn ? 'powerOn' : 'powerOff');
+    part.depth = 0;
+    if (isOn && failure) board.hold(part, holder, -1);
+    return failure;
+  };
+}
+
 /** What it switches is added to `needs`. */
 export function readStep(context: Context, spec: StepSpec, path: Path, needs: Node['needs']): Step {
   const { board, names } = context;
@@ -52,6 +96,7 @@ export function readStep(context: Context, spec: StepSpec, path: Path, needs: No
       return void board.wait(delay);
     };
   }
+  if ('part' in spec) return readPowerStep(context, spec, path, needs);
   if ('resource' in spec) {
     const resource = names.find('resource', spec.resource, [...path, 'resource'], isResource)!;
     const before = readDelay(context, spec.delayBefore, path, 'delayBefore', true);

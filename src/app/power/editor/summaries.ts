@@ -16,6 +16,10 @@ export const ACTION_NAMES: Record<ActionSpec['action'], string> = {
   'power-off': 'Power off',
   suspend: 'Suspend',
   resume: 'Resume',
+  set: 'Set',
+  bind: 'Bind',
+  unbind: 'Unbind',
+  'set-voltage': 'Set voltage',
   'target-get': 'Target get',
   'target-on': 'Target on',
   'target-off': 'Target off',
@@ -58,6 +62,8 @@ function subjectOf(step: ActionSpec): string {
   if ('time' in step) return delayText(step.time);
   if ('sequence' in step) return joined(step.device, step.sequence);
   if ('callback' in step) return joined(step.part, step.member, step.callback, 'errno' in step && step.errno);
+  if ('control' in step) return joined(step.device, `${step.control} ${step.value}`);
+  if ('regulator' in step) return joined(step.regulator, `${step.least} to ${step.greatest}`);
   if ('device' in step) return joined(step.device, 'target' in step && step.target);
   if ('part' in step) return step.part;
   return 'provider' in step ? step.provider : '';

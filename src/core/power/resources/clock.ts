@@ -44,6 +44,7 @@ export class Clock extends Resource {
   private step(holder: Part, change: number): undefined {
     const count = this.count + change;
     this.board.log(this, `${count > 0 ? 'running' : 'stopped'}, count ${count}`);
+    if (count > 0 !== this.isOn) this.board.tap?.(this, 'clock', { on: Number(count > 0) });
     this.board.setCount(this, count);
     this.board.hold(this, holder, change);
     this.switchTo(count > 0);

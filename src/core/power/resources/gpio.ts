@@ -12,6 +12,8 @@ export class Gpio extends Resource {
   readonly activeLow: boolean;
   /** The regulators that have it as their enable line and are on. */
   readonly regulatorsOn = new Set<Part>();
+  /** A regulator has probed with it. */
+  isClaimed = false;
 
   constructor({ board }: Context, spec: ResourceSpec & { type: 'gpio' }, path: Path) {
     super(board, 'gpio', spec.name, path);
@@ -31,6 +33,7 @@ export class Gpio extends Resource {
     const { board } = this;
     board.locked(this, () => {
       board.log(this, `logical ${Number(active)}, pin ${active === this.activeLow ? 'low' : 'high'}`);
+      board.tap?.(this, 'gpio', { level: Number(active !== this.activeLow) });
       const last = this.switchings.at(-1);
       if (last && last.on !== active && last.at === board.now && board.now.time > 0n) {
         const message = `${quote(this.name)} goes back at once, so the scope shows no pulse`;

@@ -1,9 +1,10 @@
+import type { Request, Ticks } from '../../chips/chip';
 import { buzzerOf } from '../../loads/load';
 import type { Path } from '../../problem';
 import { lostPulse, outOfRange, outputsOf, reach, readChannel, type Channel } from '../../pwm/channel';
 import { swallowedPulse, type Outputs } from '../../pwm/outputs';
 import { ChannelRecorder, type Output } from '../../pwm/recorder';
-import { toNumber } from '../../ratio';
+import { div, ratio, round, toNumber, type Ratio } from '../../ratio';
 import type { Reader } from '../../reader';
 import type { Time } from '../../trace/time';
 import { formatHertz, formatPercent } from '../../units/format';
@@ -21,6 +22,16 @@ interface Setting {
   readonly refusal: Failed;
 }
 
+/** What a Linux driver asks for, in nanoseconds. */
+interface State {
+  readonly period: bigint;
+  readonly duty: bigint;
+  readonly enabled: boolean;
+}
+
+/** The period that a driver takes from a PWM's frequency: whole nanoseconds, and at least one. */
+export const periodOf = (frequency: Ratio) => round(div(1e9, frequency)) || 1n;
+
 /** A PWM channel has one state, not a count: the last to apply one wins. */
 export class Pwm extends Resource {
   readonly channel: Channel | undefined;
@@ -28,7 +39,11 @@ export class Pwm extends Resource {
   private readonly own: Setting | undefined;
   private readonly recorder: ChannelRecorder | undefined;
   private readonly names: Context['names'];
+  private readonly leftRunning: Setting | undefined;
   private applied: Setting | undefined;
+  /** The last that a driver applied, unless a step has since taken over. */
+  private state: State | undefined;
+  readonly period: bigint;
 
   constructor(
     { board, reader, names }: Context,
@@ -40,6 +55,8 @@ export class Pwm extends Resource {
     this.names = names;
     this.channel = readChannel(reader, spec, path);
     this.own = this.read(spec, path);
+    this.period = this.own ? periodOf(reader.read(readFrequency, spec.frequency, path, 'frequency')!) : 0n;
+    this.leftRunning = spec.leftRunning && this.read(spec.leftRunning, [...path, 'leftRunning']);
     this.recorder = this.channel && new ChannelRecorder(this.channel);
   }
 
@@ -54,13 +71,53 @@ export class Pwm extends Resource {
     const ticks = reach(channel, request);
     const lost = ticks && (lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks));
     if (lost) reader.report('warning', [...path, 'duty'], lost);
+    return this.settingOf(request, ticks, [...path, 'frequency']);
+  }
+
+  private settingOf(request: Request, ticks: Ticks | undefined, path: Path): Setting {
+    const channel = this.channel!;
     return {
-      text: `${formatHertz(toNumber(frequency))}, ${formatPercent(toNumber(duty), 1)}`,
+      text: `${formatHertz(toNumber(request.frequency))}, ${formatPercent(toNumber(request.duty), 1)}`,
       outputs: outputsOf(channel, ticks),
-      refusal: ticks
-        ? undefined
-        : { ...outOfRange(channel, request), errno: 'EINVAL', path: [...path, 'frequency'] },
+      refusal: ticks ? undefined : { ...outOfRange(channel, request), errno: 'EINVAL', path },
     };
+  }
+
+  boot(): Failed {
+    const { leftRunning } = this;
+    return leftRunning && (leftRunning.refusal ?? this.applyState(leftRunning));
+  }
+
+  /** For a driver. A state that changes nothing does not reach the chip. */
+  apply(state: State, holder: Part): Failed {
+    const { board, state: old } = this;
+    const { period, duty, enabled } = state;
+    if (old?.period === period && old.duty === duty && old.enabled === enabled) return undefined;
+    board.tap?.(this, 'pwm', { period, duty, polarity: this.spec.polarity, enabled: Number(enabled) });
+    const setting = enabled ? this.round(state) : undefined;
+    const failure = setting ? this.enable(holder, setting) : this.disable(holder);
+    if (!failure) this.state = state;
+    return failure;
+  }
+
+  /** For a driver: disables it, and keeps its period and duty. */
+  stop(holder: Part): Failed {
+    return this.apply({ period: this.period, duty: 0n, ...this.state, enabled: false }, holder);
+  }
+
+  private round({ period, duty }: State): Setting {
+    const { board } = this;
+    const channel = this.channel!;
+    const request = { frequency: ratio(1e9, period), duty: ratio(duty, period) };
+    // A period of one tick has no edges, which only the ideal chip allows.
+    const still = duty > 0n ? { on: 2, off: 0 } : { on: 0, off: 2 };
+    const ticks =
+      reach(channel, request) ?? (channel.chip.takesAnyState && period === 1n ? still : undefined);
+    // A fan's full speed is a nanosecond short of the period, and is meant to be all of it.
+    const lost =
+      ticks && period - duty > 1n && (lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks));
+    if (lost) board.report('warning', lost);
+    return this.settingOf(request, ticks, period === this.period ? [...this.path, 'frequency'] : board.cause);
   }
 
   enable(holder: Part, setting = this.own!): Failed {
@@ -71,7 +128,7 @@ export class Pwm extends Resource {
     return this.board.attempt(this, 'disable') ?? this.applyState(undefined, holder);
   }
 
-  private applyState(setting: Setting | undefined, holder: Part): undefined {
+  private applyState(setting: Setting | undefined, holder?: Part): undefined {
     const { board } = this;
     board.log(this, setting ? `running at ${setting.text}` : 'stopped');
     // The kernel does not pass on a state that changes nothing, so the period runs on.
@@ -82,9 +139,10 @@ export class Pwm extends Resource {
         board.cause,
       );
     this.applied = setting;
+    this.state = undefined;
     this.switchTo(Boolean(setting));
     for (const other of this.holders?.keys() ?? []) board.hold(this, other, -1);
-    if (setting) board.hold(this, holder, 1);
+    if (setting && holder) board.hold(this, holder, 1);
   }
 
   /** The H of a pair keeps the resource's name, and its L takes one that no part has. */

@@ -8,6 +8,7 @@ import { exactly, type Delay, type Moment } from '../moment';
 import { instanceOf } from '../names';
 import type { Part } from '../run';
 import type { ResourceSpec } from '../schema';
+import { tapRegulatorWait } from '../tap';
 import { Gpio } from './gpio';
 import { Resource } from './resource';
 
@@ -66,7 +67,10 @@ export class Regulator extends Resource {
 
   /** Registers it, after its supply. */
   probe(): Failed {
-    const { board, spec, supply } = this;
+    const { board, spec, supply, line } = this;
+    // Only the first on a line drives it, which cuts a rail that the bootloader left on without boot-on.
+    if (line && !line.isClaimed) line.write(Boolean(spec.bootOn));
+    if (line) line.isClaimed = true;
     // Without a switch it is as permanent as its supply, whatever it says of itself.
     this.alwaysOn = spec.switchless ? (supply?.alwaysOn ?? true) : Boolean(spec.alwaysOn);
     this.keptBy = this.alwaysOn ? 'always-on' : spec.bootOn ? 'boot-on' : undefined;
@@ -129,6 +133,16 @@ export class Regulator extends Resource {
     return this.count === 0 ? this.supply?.disable(this) : undefined;
   }
 
+  setVoltage(least: number, greatest: number): Failed {
+    if (least <= this.volts && this.volts <= greatest) return undefined;
+    return {
+      errno: 'EINVAL',
+      message: `${quote(this.name)} cannot give ${formatVolts(least)} to ${formatVolts(greatest)}`,
+      why: `Its voltage is fixed at ${this.detail}.`,
+      remedy: 'Ask for a range that includes it.',
+    };
+  }
+
   /** What Linux does 30 s after boot. It does not release the supply. */
   switchOffIfUnused(): void {
     if (this.count > 0 || !this.isOn || this.spec.switchless) return;
@@ -147,7 +161,10 @@ export class Regulator extends Resource {
     if (this.spec.switchless) return undefined;
     if (lastOff && minOffTime) {
       const left = lastOff.time + minOffTime.typical - board.now.time;
-      if (left > 0n) board.log(this, `stays off for ${formatTime(left)} more`);
+      if (left > 0n) {
+        board.log(this, `stays off for ${formatTime(left)} more`);
+        tapRegulatorWait(board, this, left);
+      }
       board.waitSince(lastOff, minOffTime);
     }
     const failure =
@@ -157,6 +174,7 @@ export class Regulator extends Resource {
     this.switchTo(true);
     line?.regulatorsOn.add(this);
     if (line?.isOn) board.hold(line, this, 1 - line.heldBy(this));
+    tapRegulatorWait(board, this, startupDelay?.typical ?? 0n);
     // The driver waits its one figure, however long this part really takes.
     board.wait(startupDelay && exactly(startupDelay.typical, startupDelay.path));
     return undefined;
