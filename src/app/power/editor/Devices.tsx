@@ -1,6 +1,8 @@
 import type { DeviceSpec, PowerProject } from '../../../core/power/schema';
 import { listOf, type Path } from '../../../core/problem';
 import { freshName, namesOf, useBoard } from '../board';
+import { BuiltInFields } from './BuiltIn';
+import { DRIVER_NAMES } from './built-ins';
 import { Name, Reference, Text } from './inputs';
 import { Section } from './List';
 import { newName } from './makers';
@@ -16,6 +18,7 @@ function DeviceFields({ device, path }: { device: DeviceSpec; path: Path }) {
   return (
     <>
       <Name path={[...path, 'name']} />
+      <BuiltInFields driver={device.driver} path={path} />
       <More
         path={path}
         fields={{
@@ -53,13 +56,13 @@ function DeviceFields({ device, path }: { device: DeviceSpec; path: Path }) {
           },
         }}
       />
-      {!powersUp(device) && (
+      {!device.driver && !powersUp(device) && (
         <p className="hint">
           With no power-up of its own, it gets{' '}
           {driver && powersUp(driver) ? "its driver's" : 'the generic sequence'}.
         </p>
       )}
-      <OwnSequences path={[...path, 'sequences']} />
+      {(!device.driver || device.sequences) && <OwnSequences path={[...path, 'sequences']} />}
     </>
   );
 }
@@ -71,8 +74,8 @@ export function Devices() {
       label="Devices"
       hint="A device holds resources while it is powered."
       path={['devices']}
-      summary={({ name, bus, target, compatible }) => ({
-        kind: 'Device',
+      summary={({ name, bus, target, compatible, driver }) => ({
+        kind: driver ? DRIVER_NAMES[driver.type] : 'Device',
         text: joined(name, bus && `on ${bus}`, target ? `target ${target}` : compatible),
       })}
       form={(device, path) => <DeviceFields device={device} path={path} />}

@@ -11,8 +11,15 @@ interface Rare {
   covers?: readonly string[];
 }
 
+interface Props {
+  path: Path;
+  fields: Record<string, Rare>;
+  /** Tells two of these in one form apart. */
+  noun?: string;
+}
+
 /** The rare keys of the part at `path`. Those in use show, and the rest unfold on request. */
-export function More({ path, fields }: { path: Path; fields: Record<string, Rare> }) {
+export function More({ path, fields, noun = 'settings' }: Props) {
   const { project, selected } = useBoard();
   const problems = useProblemsAt(path);
   const [isUnfolded, setUnfolded] = useState(false);
@@ -36,7 +43,7 @@ export function More({ path, fields }: { path: Path; fields: Record<string, Rare
         </div>
       ))}
       <button className="link quiet more" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
-        {isUnfolded ? 'Fewer settings' : 'More settings'}
+        {`${isUnfolded ? 'Fewer' : 'More'} ${noun}`}
       </button>
     </>
   );

@@ -66,6 +66,8 @@ function RegulatorFields({ path }: { path: Path }) {
 
 function TypeFields({ spec, path }: { spec: ResourceSpec; path: Path }) {
   const [, set] = useValue<ResourceSpec>(path);
+  const { devices } = useBoard().project;
+  const driven = devices?.find(({ driver }) => driver && 'pwm' in driver && driver.pwm === spec.name);
   const frequency = <Text label="Frequency" quantity="frequency" path={[...path, 'frequency']} />;
   switch (spec.type) {
     case 'regulator':
@@ -92,6 +94,7 @@ function TypeFields({ spec, path }: { spec: ResourceSpec; path: Path }) {
         <>
           {frequency}
           <Text label="Duty" quantity="duty" path={[...path, 'duty']} />
+          {driven && <p className="hint">The driver of {driven.name} sets its own duty.</p>}
           <More
             path={path}
             fields={{
@@ -104,6 +107,32 @@ function TypeFields({ spec, path }: { spec: ResourceSpec; path: Path }) {
                     path={path}
                     onChange={(change) => set({ ...spec, ...change })}
                   />
+                ),
+              },
+              leftRunning: {
+                hint: 'The bootloader left it on, so a backlight may stay lit.',
+                input: (at) => (
+                  <>
+                    <label className="flag">
+                      <input
+                        type="checkbox"
+                        checked={spec.leftRunning !== undefined}
+                        onChange={({ target }) =>
+                          set({
+                            ...spec,
+                            leftRunning: target.checked
+                              ? { frequency: spec.frequency, duty: spec.duty }
+                              : undefined,
+                          })
+                        }
+                      />
+                      Left running
+                    </label>
+                    {spec.leftRunning && (
+                      <Text label="Left at" quantity="frequency" path={[...at, 'frequency']} />
+                    )}
+                    {spec.leftRunning && <Text label="Left duty" quantity="duty" path={[...at, 'duty']} />}
+                  </>
                 ),
               },
               load: {

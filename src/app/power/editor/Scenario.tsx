@@ -2,6 +2,7 @@ import type { ActionSpec } from '../../../core/power/schema';
 import type { Path } from '../../../core/problem';
 import { Select } from '../../ui/Choice';
 import { useBoard, useValue } from '../board';
+import { SetFields } from './BuiltIn';
 import { Reference, Text } from './inputs';
 import { List } from './List';
 import { actionMakers, callbacksOf, choicesFor, fallibleParts, runners } from './makers';
@@ -34,6 +35,7 @@ const FAMILIES: Partial<Record<Kind, string>>[] = [
     'unused-regulators-off': 'regulator_init_complete, some time after boot.',
     'unused-domains-off': 'genpd_power_off_unused, at the end of boot.',
   },
+  { unbind: 'The built-in driver switches off, and lets go.', bind: 'It probes again, as at boot.' },
   { fail: 'The callback returns the errno until it is healed.', heal: 'The callback works again.' },
 ];
 
@@ -115,6 +117,17 @@ function Subject({ action, path }: Props) {
     return <StepFields step={action} path={path} />;
   if ('callback' in action) return <FaultFields action={action} path={path} />;
   if ('part' in action) return <Reference label="Device or bus" path={at('part')} />;
+  if ('control' in action) return <SetFields action={action} path={path} />;
+  if ('regulator' in action) {
+    return (
+      <>
+        <Reference label="Regulator" type="regulator" path={at('regulator')} />
+        <Text label="Least" quantity="voltage" path={at('least')} />
+        <Text label="Greatest" quantity="voltage" path={at('greatest')} />
+        <p className="hint">regulator_set_voltage: EINVAL unless its own voltage is in the range.</p>
+      </>
+    );
+  }
   if ('provider' in action) return <Reference label="Provider" path={at('provider')} />;
   if (action.action === 'run') {
     const devices = runners(project);

@@ -80,6 +80,19 @@ export function StepFields({ step, path }: { step: StepSpec; path: Path }) {
           <p className="hint">As regulator_bulk_enable: they start together, and stop in reverse.</p>
         </>
       );
+    case 'power-on':
+    case 'power-off':
+      return (
+        <>
+          <Segmented
+            label="Action"
+            value={step.action}
+            options={(['power-on', 'power-off'] as const).map((action) => [action, ACTION_NAMES[action]])}
+            onChange={(action) => set({ ...step, action })}
+          />
+          <Reference label="Device" path={[...path, 'part']} />
+        </>
+      );
     case 'wait-since':
       return (
         <>

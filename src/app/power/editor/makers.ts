@@ -1,6 +1,7 @@
 // New steps and actions, which start out valid wherever the board allows.
 import { CALLBACKS } from '../../../core/power/callbacks';
-import type { ActionSpec, PowerProject, StepSpec } from '../../../core/power/schema';
+import { CONTROLS, type BuiltInSpec } from '../../../core/power/drivers/schema';
+import type { ActionSpec, DeviceSpec, PowerProject, StepSpec } from '../../../core/power/schema';
 import type { Path } from '../../../core/problem';
 import { valueAt } from '../../../core/tree';
 import { freshName, namesOf } from '../board';
@@ -48,6 +49,13 @@ export function stepMakers(project: PowerProject, path: Path) {
       })
     );
   };
+  // A backlight is the likeliest, and no device can power itself.
+  const others = (path.at(-1) === 'steps' ? (project.devices ?? []) : []).filter(
+    (_, index) => path[0] !== 'devices' || index !== path[1],
+  );
+  const other = others.find(({ driver }) => driver?.type.endsWith('backlight')) ?? others[0];
+  const power = (action: 'power-on' | 'power-off') =>
+    other !== undefined && ((): StepSpec => ({ action, part: other.name }));
   return {
     add: {
       enable: one('enable'),
@@ -65,6 +73,7 @@ export function stepMakers(project: PowerProject, path: Path) {
           since: 'on',
           resources: [candidates(project, path, 'disable')[0]!],
         })),
+      ...(other && { 'power on': power('power-on'), 'power off': power('power-off') }),
     },
   };
 }
@@ -105,6 +114,22 @@ export function runners({ devices = [], drivers = [] }: PowerProject): string[] 
   return namesOf(devices.filter(({ sequences, compatible }) => sequences?.length || driven.has(compatible!)));
 }
 
+type Driven = DeviceSpec & { driver: BuiltInSpec };
+
+/** The devices whose built-in driver has something to set. */
+export const settable = ({ devices = [] }: PowerProject) =>
+  devices.filter(
+    (device): device is Driven => device.driver !== undefined && CONTROLS[device.driver.type].length > 0,
+  );
+
+const FIRST_VALUES: Record<string, string> = { tone: '440 Hz', pwm1: '128', cur_state: '0', bl_power: '0' };
+
+export const settingOf = ({ name, driver }: Driven, control: string = CONTROLS[driver.type][0]!) => ({
+  device: name,
+  control,
+  value: FIRST_VALUES[control] ?? '1',
+});
+
 export function actionMakers(project: PowerProject) {
   const { devices = [], buses = [], providers = [], scenario } = project;
   const steps = stepMakers(project, ['scenario']);
@@ -144,6 +169,7 @@ export function actionMakers(project: PowerProject) {
       'power on': power('power-on'),
       'power off': power('power-off'),
       wait: steps.add.wait,
+      set: given(settable(project)[0], (device) => ({ action: 'set', ...settingOf(device) })),
     },
     rare: {
       suspend: power('suspend'),
@@ -162,6 +188,19 @@ export function actionMakers(project: PowerProject) {
       register: given(
         providers.find(({ late }) => late),
         ({ name }) => ({ action: 'register', provider: name }),
+      ),
+      unbind: given(
+        devices.find(({ driver }) => driver),
+        ({ name }) => ({ action: 'unbind', device: name }),
+      ),
+      'set voltage': given(
+        project.resources.find((each) => each.type === 'regulator'),
+        ({ name, voltage }) => ({
+          action: 'set-voltage',
+          regulator: name,
+          least: voltage,
+          greatest: voltage,
+        }),
       ),
       'unused off': (): ActionSpec => ({ action: 'unused-regulators-off' }),
       enable: steps.add.enable,

@@ -69,6 +69,16 @@ const REFERENCES: (readonly [use: Pattern, scope: Pattern[] | Scope])[] = [
   ...STEP_LISTS.flatMap((list) =>
     ['resource', 'resources.*'].map((key): [Pattern, Pattern[]] => [`${list}.*.${key}`, [resource]]),
   ),
+  ...STEP_LISTS.filter((list) => list !== 'scenario').map((list): [Pattern, Pattern[]] => [
+    `${list}.*.part`,
+    [device],
+  ]),
+  ...['pwm', 'supply', 'ioSupply', 'enableLine', 'clock', 'resetLines.*'].map((key): [Pattern, Pattern[]] => [
+    `devices.*.driver.${key}`,
+    [resource],
+  ]),
+  ['devices.*.driver.pwrseq', [device]],
+  ['scenario.*.regulator', [resource]],
   ['resources.*.supply', [resource]],
   ['resources.*.enableLine', [resource]],
   ['devices.*.bus', [bus]],

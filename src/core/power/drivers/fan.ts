@@ -6,6 +6,9 @@ import type { SpecOf } from './schema';
 
 export const FULL_SPEED = 255;
 
+/** Rounded up, and at full speed a nanosecond short of the period. */
+export const fanDuty = (speed: number, period: bigint) => (BigInt(speed) * (period - 1n) + 254n) / 255n;
+
 export class Fan extends BuiltIn<SpecOf<'pwm-fan'>> {
   private readonly pwm = this.find('PWM', this.spec.pwm, 'pwm')!;
   private readonly supply = this.find('regulator', this.spec.supply, 'supply');
@@ -63,11 +66,10 @@ export class Fan extends BuiltIn<SpecOf<'pwm-fan'>> {
     return failure;
   }
 
-  /** Full speed is a nanosecond short of the period. */
   private drive(speed: number): Failed {
     const { pwm, device } = this;
-    const [period, full] = [pwm.period, BigInt(FULL_SPEED)];
-    const duty = (BigInt(speed) * (period - 1n) + full - 1n) / full;
+    const { period } = pwm;
+    const duty = fanDuty(speed, period);
     return pwm.apply({ period, duty, enabled: speed > 0 }, device) ?? device.show(speed > 0);
   }
 }
