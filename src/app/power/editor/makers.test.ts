@@ -1,13 +1,22 @@
 import { expect, it } from 'vitest';
 import { EXAMPLES } from '../../../content/examples';
 import { panelBacklight } from '../../../content/panel-backlight';
+import { CONTROLS } from '../../../core/power/drivers/schema';
 import { powerProjectSchema, type PowerProject } from '../../../core/power/schema';
 import { simulatePower } from '../../../core/power/simulate';
 import { withValue } from '../../../core/tree';
+import { withDriver, type DriverType } from './built-ins';
 import { actionMakers, stepMakers } from './makers';
 
 const EMPTY: PowerProject = { kind: 'power', name: 'Empty', resources: [], sequences: [], scenario: [] };
-const BOARDS = [EMPTY, ...EXAMPLES.flatMap(({ project }) => (project.kind === 'power' ? [project] : []))];
+const DRIVEN = (Object.keys(CONTROLS) as DriverType[]).map((type) =>
+  withDriver({ ...EMPTY, name: `a new ${type}`, devices: [{ name: 'part' }] }, 0, type),
+);
+const BOARDS = [
+  EMPTY,
+  ...DRIVEN,
+  ...EXAMPLES.flatMap(({ project }) => (project.kind === 'power' ? [project] : [])),
+];
 
 it.each(BOARDS)('every action that is offered for $name can be run', (board) => {
   const { add, rare } = actionMakers(board);

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { PowerProject, StepSpec } from '../../../core/power/schema';
 import { simulatePower } from '../../../core/power/simulate';
 import type { Path } from '../../../core/problem';
+import { defaultSettings } from '../../../core/pwm/channel';
 import { valueAt, withValue } from '../../../core/tree';
 import { choicesAt } from './references';
 import { renamed } from './rename';
@@ -155,4 +156,43 @@ it('offers the names that are in scope', () => {
   expect(choicesAt(BOARD, pathOf('providers.0.targets.0.unit'))).toEqual(['x', 'upper']);
   expect(choicesAt(BOARD, pathOf('devices.2.target'))).toEqual([]);
   expect(choicesAt(BOARD, pathOf('scenario.5.part'))).toEqual(['wifi', 'bt', 'hub', 'usb']);
+});
+
+it('renames what built-in drivers and the steps that power a device use', () => {
+  const boardOf = (names: string): PowerProject => {
+    const [pwm, vdd, line, clock, seq, lamp] = names.split(' ') as [
+      string,
+      string,
+      string,
+      string,
+      string,
+      string,
+    ];
+    return {
+      kind: 'power',
+      name: 'Drivers',
+      resources: [
+        { type: 'pwm', name: pwm, ...defaultSettings(), frequency: '1 kHz', duty: '50 %' },
+        { type: 'regulator', name: vdd, voltage: '5 V' },
+        { type: 'gpio', name: line },
+        { type: 'clock', name: clock, frequency: '1 MHz' },
+      ],
+      sequences: [{ name: 'x', steps: [{ action: 'power-on', part: lamp }] }],
+      devices: [
+        { name: seq, driver: { type: 'mmc-pwrseq-simple', resetLines: [line], clock } },
+        { name: lamp, driver: { type: 'pwm-backlight', pwm, supply: vdd, enableLine: line } },
+        { name: 'host', driver: { type: 'mmc-host', pwrseq: seq, supply: vdd, ioSupply: vdd } },
+      ],
+      scenario: [
+        { action: 'set', device: lamp, control: 'brightness', value: '1' },
+        { action: 'set-voltage', regulator: vdd, least: '1 V', greatest: '5 V' },
+      ],
+    };
+  };
+  const places = ['resources.0', 'resources.1', 'resources.2', 'resources.3', 'devices.0', 'devices.1'];
+  const after = places.reduce(
+    (old, place, index) => rename(old, `${place}.name`, `n${index}`),
+    boardOf('a b c d e f'),
+  );
+  expect(after).toEqual(boardOf('n0 n1 n2 n3 n4 n5'));
 });
