@@ -28,7 +28,8 @@ function divisor(value: bigint): bigint {
 function power(base: bigint, exponent: bigint): bigint {
   if (exponent < 0n) throw new Failure('exponent less than 0', 'Use bc or awk for fractions.');
   let result = 1n;
-  for (; exponent > 0n; exponent >>= 1n, base = wrap(base * base)) if (exponent & 1n) result = wrap(result * base);
+  for (; exponent > 0n; exponent >>= 1n, base = wrap(base * base))
+    if (exponent & 1n) result = wrap(result * base);
   return result;
 }
 
@@ -68,7 +69,9 @@ function constant(token: string): bigint {
     if (digit < 0 || digit >= base || base < 2 || base > 64)
       throw new Failure(
         `${quote(token)}: value too great for base`,
-        base === 8 ? `A leading 0 means octal. Drop it, or put 10# in front.` : 'Write a whole number, with no unit.',
+        base === 8
+          ? `A leading 0 means octal. Drop it, or put 10# in front.`
+          : 'Write a whole number, with no unit.',
       );
     value = wrap(value * BigInt(base) + BigInt(digit));
   }
@@ -81,7 +84,10 @@ function valueOf(sh: Process, name: string, key?: number | string): bigint {
   return text ? evaluate(sh, text) : 0n;
 }
 
-function update({ name, index }: NonNullable<Term['target']>, change: (sh: Process, old: () => bigint) => bigint) {
+function update(
+  { name, index }: NonNullable<Term['target']>,
+  change: (sh: Process, old: () => bigint) => bigint,
+) {
   return (sh: Process) => {
     const key = index === undefined ? undefined : keyOf(sh, name, index);
     const value = change(sh, () => valueOf(sh, name, key));
@@ -113,7 +119,9 @@ function compile(text: string): Term {
   function sequence(): Term {
     const terms = [assignment()];
     while (accept(',')) terms.push(assignment());
-    return (terms.length === 1 && terms[0]) || { value: (sh) => terms.reduce((_, term) => term.value(sh), 0n) };
+    return (
+      (terms.length === 1 && terms[0]) || { value: (sh) => terms.reduce((_, term) => term.value(sh), 0n) }
+    );
   }
 
   function assignment(): Term {
@@ -128,7 +136,9 @@ function compile(text: string): Term {
     if (!left.target || !sign.endsWith('=')) return left;
     at++;
     const [operate, right] = [BINARY.get(sign.slice(0, -1)), nested(assignment)];
-    return { value: update(left.target, (sh, old) => (operate ? operate(old(), right.value(sh)) : right.value(sh))) };
+    return {
+      value: update(left.target, (sh, old) => (operate ? operate(old(), right.value(sh)) : right.value(sh))),
+    };
   }
 
   function binary(least: number): Term {
@@ -155,7 +165,9 @@ function compile(text: string): Term {
     if (operate || token === '++' || token === '--') {
       const { value, target } = nested(unary);
       if (operate) return { value: (sh) => operate(value(sh)) };
-      return { value: target ? update(target, (_, old) => wrap(old() + (token === '++' ? 1n : -1n))) : value };
+      return {
+        value: target ? update(target, (_, old) => wrap(old() + (token === '++' ? 1n : -1n))) : value,
+      };
     }
     if (token === '(') {
       const { value } = sequence();
@@ -181,7 +193,10 @@ function compile(text: string): Term {
     const target = { name, index };
     const step = accept('++') ? 1n : accept('--') ? -1n : 0n;
     if (step === 0n)
-      return { target, value: (sh) => valueOf(sh, name, index === undefined ? index : keyOf(sh, name, index)) };
+      return {
+        target,
+        value: (sh) => valueOf(sh, name, index === undefined ? index : keyOf(sh, name, index)),
+      };
     const stepped = update(target, (_, old) => wrap(old() + step));
     return { value: (sh) => wrap(stepped(sh) - step) };
   }

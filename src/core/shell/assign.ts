@@ -44,7 +44,10 @@ const SPECIAL = new Map<string, (sh: Process) => string | number | bigint | unde
 
 const SPECIAL_ARRAYS = new Map<string, (sh: Process) => string[]>([
   ['PIPESTATUS', (sh) => (sh.pipeStatus ?? [sh.status]).map(String)],
-  ['FUNCNAME', (sh) => (sh.frames.length > 0 ? [...sh.frames.map(({ name }) => name).reverse(), 'main'] : [])],
+  [
+    'FUNCNAME',
+    (sh) => (sh.frames.length > 0 ? [...sh.frames.map(({ name }) => name).reverse(), 'main'] : []),
+  ],
 ]);
 
 export function lookUp(sh: Process, name: string, key?: Key): string | undefined {
@@ -62,7 +65,10 @@ export const unbound = (name: string) =>
   new Failure(`${name}: unbound variable`, `Set it first, or give it a default: \${${name}:-0}`, 1, 'fatal');
 
 export const badName = (name: string) =>
-  new Failure(`${quote(name)}: not a valid identifier`, 'A name has letters, digits and _, and no $ in front.');
+  new Failure(
+    `${quote(name)}: not a valid identifier`,
+    'A name has letters, digits and _, and no $ in front.',
+  );
 
 /** The key that an expanded subscript stands for. */
 export function keyOf(sh: Process, name: string, subscript: string): Key {

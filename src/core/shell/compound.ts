@@ -96,7 +96,11 @@ export function* runCase(sh: Process, { word, items }: Case): Work {
   let isMatched = false;
   for (const { pattern, body, terminator } of items) {
     for (const choice of pattern)
-      isMatched ||= sh.machine.patterns.matchesGlob(yield* expandPattern(sh, choice), text, sh.has('nocasematch'));
+      isMatched ||= sh.machine.patterns.matchesGlob(
+        yield* expandPattern(sh, choice),
+        text,
+        sh.has('nocasematch'),
+      );
     if (!isMatched) continue;
     status = yield* runList(sh, body);
     if (sh.jump || !terminator?.endsWith('&')) break;
@@ -107,7 +111,9 @@ export function* runCase(sh: Process, { word, items }: Case): Work {
 
 export function* runCondition(sh: Process, node: TestCommand | ArithmeticCommand): Work {
   try {
-    const result = yield* node.type === 'TestCommand' ? holds(sh, node.expression) : calculate(sh, node, node.body);
+    const result = yield* node.type === 'TestCommand'
+      ? holds(sh, node.expression)
+      : calculate(sh, node, node.body);
     return result ? 0 : 1;
   } catch (error) {
     return sh.complain(error);

@@ -21,13 +21,21 @@ const file =
 export const UNARY_TESTS = new Map<string, Test>([
   ['-z', (_, text) => text === ''],
   ['-n', (_, text) => text !== ''],
-  ['-v', (sh, name) => lookUp(sh, ...(/^\d+$/.test(name) ? ([name, undefined] as const) : reference(sh, name))) !== undefined],
+  [
+    '-v',
+    (sh, name) => (/^\d+$/.test(name) ? lookUp(sh, name) : lookUp(sh, ...reference(sh, name))) !== undefined,
+  ],
   ['-o', (sh, option) => sh.has(option)],
   ['-d', file((node) => node.kind === 'directory')],
   ['-f', file((node, path) => node.kind !== 'directory' && path !== '/dev/null')],
   ['-c', file((_, path) => path === '/dev/null')],
   ['-s', file((node) => node.kind !== 'plain' || node.text !== '')],
-  ['-x', (sh, path) => file((node) => node.kind !== 'file')(sh, path) || (path.includes('bin/') && sh.machine.commands.has(path.replace(/^.*bin\//s, '')))],
+  [
+    '-x',
+    (sh, path) =>
+      file((node) => node.kind !== 'file')(sh, path) ||
+      (path.includes('bin/') && sh.machine.commands.has(path.replace(/^.*bin\//s, ''))),
+  ],
   // Root may read and write whatever there is, as far as these tests can tell.
   ...[...'aerwOG'].map((letter) => [`-${letter}`, file(() => true)] as const),
   ...[...'bghkptuLNS'].map((letter) => [`-${letter}`, () => false] as const),

@@ -20,12 +20,17 @@ const ESCAPES = {
 export function unescape(source: string, style: keyof typeof ESCAPES): { text: string; isStopped: boolean } {
   let isStopped = false;
   if (!source.includes('\\')) return { text: source, isStopped };
-  const text = source.replace(ESCAPES[style], (whole, ...[octal, hex, unicode, stop, letter]: (string | undefined)[]) => {
-    if (letter) return LETTERS[letter] ?? (style === 'format' && `"'?`.includes(letter) ? letter : whole);
-    isStopped ||= stop !== undefined;
-    if (stop) return '';
-    return String.fromCharCode(octal === undefined ? parseInt(hex ?? unicode ?? '', 16) : parseInt(`0${octal}`, 8));
-  });
+  const text = source.replace(
+    ESCAPES[style],
+    (whole, ...[octal, hex, unicode, stop, letter]: (string | undefined)[]) => {
+      if (letter) return LETTERS[letter] ?? (style === 'format' && `"'?`.includes(letter) ? letter : whole);
+      isStopped ||= stop !== undefined;
+      if (stop) return '';
+      return String.fromCharCode(
+        octal === undefined ? parseInt(hex ?? unicode ?? '', 16) : parseInt(`0${octal}`, 8),
+      );
+    },
+  );
   return { text, isStopped };
 }
 

@@ -105,7 +105,9 @@ function* runAndOr(sh: Process, { commands, operators }: AndOr): Work {
   for (const [index, command] of commands.entries()) {
     if (index > 0 && (operators[index - 1] === '&&') !== (status === 0)) continue;
     const work = execute(sh, command);
-    status = yield* index === operators.length ? work : runAs(sh, index <= lastOr ? 'tested' : 'chained', work);
+    status = yield* index === operators.length
+      ? work
+      : runAs(sh, index <= lastOr ? 'tested' : 'chained', work);
     if (sh.jump) break;
   }
   return status;
@@ -141,7 +143,9 @@ function* runPipeline(sh: Process, pipeline: Pipeline): Work {
   const status = yield* negations > 0 ? runAs(sh, 'tested', work) : work;
   if (pipeline.prefixes.length > negations) {
     const seconds = toSeconds(cursor.now - start);
-    sh.err(`\nreal\t${Math.floor(seconds / 60)}m${(seconds % 60).toFixed(3)}s\nuser\t0m0.000s\nsys\t0m0.000s\n`);
+    sh.err(
+      `\nreal\t${Math.floor(seconds / 60)}m${(seconds % 60).toFixed(3)}s\nuser\t0m0.000s\nsys\t0m0.000s\n`,
+    );
   }
   if (negations % 2 === 1 && !sh.jump) return Number(status === 0);
   return negations === 0 && pipeline.commands.length > 1 ? yield* checkStatus(sh, status) : status;

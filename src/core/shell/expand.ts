@@ -33,7 +33,8 @@ function* commandOutput(sh: Process, script: Script): Work<string> {
   child.setFd(1, output);
   if (sh.has('errexit') && !sh.has('inherit_errexit')) child.setOption('errexit', false);
   const only = script.commands.length === 1 ? script.commands[0]?.command : undefined;
-  const isRead = only?.type === 'Command' && !only.name && only.prefix.length === 1 && only.redirects[0]?.operator === '<';
+  const isRead =
+    only?.type === 'Command' && !only.name && only.prefix.length === 1 && only.redirects[0]?.operator === '<';
   const path = isRead && only.redirects[0]?.type === 'Redirect' ? only.redirects[0].target : undefined;
   if (path) {
     child.command = sh.name;
@@ -73,7 +74,8 @@ function* expandPart(sh: Process, part: Expansion, isQuoted: boolean, fields: Fi
     else if (part.type === 'ArithmeticExpansion')
       fields.addValue(String(yield* calculate(sh, part, sumOf(part))), isQuoted);
     else if (!part.script || part.text.startsWith('${')) throw unsupported(`The substitution ${part.text}`);
-    else if (part.type === 'CommandExpansion') fields.addValue(yield* commandOutput(sh, part.script), isQuoted);
+    else if (part.type === 'CommandExpansion')
+      fields.addValue(yield* commandOutput(sh, part.script), isQuoted);
     else fields.add(processSubstitution(sh, part.script, part.operator === '<'), true);
   } finally {
     sh.depth--;

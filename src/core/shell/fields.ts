@@ -24,7 +24,9 @@ function matchPaths(sh: Process, pattern: string): string[] {
     });
     within('items', paths.length);
   }
-  return paths.filter((path) => (path.endsWith('/') ? isDirectory(sh.find(path)) : typeof sh.find(path) !== 'string'));
+  return paths.filter((path) =>
+    path.endsWith('/') ? isDirectory(sh.find(path)) : typeof sh.find(path) !== 'string',
+  );
 }
 
 export class Fields {
@@ -94,9 +96,11 @@ export class Fields {
   end(): void {
     this.#wasEndedByBlank = false;
     if (!this.#isStarted) return;
-    const isPattern = this.#hasGlob && /[*?\]]|[+@!]\(/.test(this.text) && /[*?[(]/.test(this.text) && !this.sh.has('noglob');
+    const isPattern =
+      this.#hasGlob && /[*?\]]|[+@!]\(/.test(this.text) && /[*?[(]/.test(this.text) && !this.sh.has('noglob');
     const paths = isPattern ? matchPaths(this.sh, this.pattern()) : undefined;
-    if (paths && (paths.length > 0 || this.sh.has('nullglob'))) for (const path of paths) this.list.push(path);
+    if (paths && (paths.length > 0 || this.sh.has('nullglob')))
+      for (const path of paths) this.list.push(path);
     else this.list.push(this.text);
     this.sh.budget.spend(1);
     within('items', this.list.length);

@@ -109,7 +109,7 @@ export class Files {
 
   #findInSys(path: string): Entry | string {
     let entry: Entry | undefined = this.system.sys;
-    for (let start = '/sys/'.length; entry && start < path.length; ) {
+    for (let start = '/sys/'.length; entry && start < path.length;) {
       if (entry.kind !== 'directory') return 'ENOTDIR';
       const next = path.indexOf('/', start) + 1 || path.length + 1;
       entry = entry.get(path.slice(start, next - 1));

@@ -33,7 +33,11 @@ export function parseExact(text: string): Exact | undefined {
   const [, sign, whole = '', fraction = '', exponent = 0] =
     /^\s*([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,3}))?$/.exec(text) ?? [];
   if (whole + fraction === '') return undefined;
-  return { isNegative: sign === '-', digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
+  return {
+    isNegative: sign === '-',
+    digits: BigInt(whole + fraction),
+    exponent: Number(exponent) - fraction.length,
+  };
 }
 
 function divideToEven(dividend: bigint, divisor: bigint): bigint {
@@ -94,7 +98,8 @@ function padNumber(prefix: string, digits: string, conversion: Conversion, mayFi
 const signOf = (isNegative: boolean, { flags }: Conversion) =>
   isNegative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
 
-export const formatText = (text: string, conversion: Conversion) => pad(text.slice(0, conversion.precision), conversion);
+export const formatText = (text: string, conversion: Conversion) =>
+  pad(text.slice(0, conversion.precision), conversion);
 
 export function formatReal(value: Exact | number, conversion: Conversion): string {
   if (typeof value === 'number' && !Number.isFinite(value))
@@ -110,7 +115,12 @@ export function formatInteger(value: bigint, conversion: Conversion): string {
   const size = isSigned ? (value < 0n ? -value : value) : BigInt.asUintN(64, value);
   const mark = flags.includes('#') && size !== 0n && base !== 10 ? (base === 8 ? '0' : '0x') : '';
   const digits = size.toString(base).padStart(precision ?? 0, '0');
-  return padNumber(isSigned ? signOf(value < 0n, conversion) : mark, digits, conversion, precision === undefined);
+  return padNumber(
+    isSigned ? signOf(value < 0n, conversion) : mark,
+    digits,
+    conversion,
+    precision === undefined,
+  );
 }
 
 export const isIntegerLetter = (letter: string) => /^[diouxX]$/.test(letter);
@@ -127,7 +137,8 @@ export interface Filler {
 
 /** Goes once through a format. The letter of `%(...)T` is all from its bracket on. */
 export function fill(format: string, { spend, count, convert, literal }: Filler): string {
-  const parts = /%%|%([-+ #0']{0,9})(\*|\d*)(?:\.(\*|\d*))?[lhL]{0,2}(\([^)%]*(?:%[^)%]*){0,99}\)T|.?)|[^%]+/gs;
+  const parts =
+    /%%|%([-+ #0']{0,9})(\*|\d*)(?:\.(\*|\d*))?[lhL]{0,2}(\([^)%]*(?:%[^)%]*){0,99}\)T|.?)|[^%]+/gs;
   let text = '';
   for (let match; (match = parts.exec(format)); within('string', text.length)) {
     const [whole, flags, givenWidth, givenPrecision, letter = ''] = match;
@@ -142,7 +153,12 @@ export function fill(format: string, { spend, count, convert, literal }: Filler)
     within('string', Math.abs(width));
     if (letter !== 's') within('digits', precision ?? 0);
     spend(6 + Math.abs(width) / 4 + (isRealLetter(letter) ? 50 + (precision ?? 0) * 2 : 0));
-    text += convert({ flags: width < 0 ? `${flags}-` : flags, width: Math.abs(width) || 0, precision, letter });
+    text += convert({
+      flags: width < 0 ? `${flags}-` : flags,
+      width: Math.abs(width) || 0,
+      precision,
+      letter,
+    });
   }
   return text;
 }

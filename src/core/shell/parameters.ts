@@ -20,7 +20,10 @@ interface Subject {
 
 const isAll = (text: string | undefined) => text === '@' || text === '*';
 const badSubstitution = (text: string) =>
-  new Failure(`${text}: bad substitution`, 'Write a name between the braces, as in ${name} or ${name:-default}.');
+  new Failure(
+    `${text}: bad substitution`,
+    'Write a name between the braces, as in ${name} or ${name:-default}.',
+  );
 
 function subjectOf(sh: Process, name: string, subscript?: string): Subject {
   if (isAll(name)) return { name, value: sh.args, isJoined: name === '*' };
@@ -80,10 +83,13 @@ function* editOf(sh: Process, operation: ParameterOperation, source: string): Wo
       const fields = yield* expandWhole(sh, piecesOf(operation.replacement));
       const template = fields.pattern((quoted) => quoted.replace(/[\\&]/g, '\\$&'));
       if (glob === '' && !/[#%]/.test(operator)) return (text) => text;
-      const regex = patterns.compile(`${operator === '/#' ? '^' : ''}(?:${glob})${operator === '/%' ? '$' : ''}`);
+      const regex = patterns.compile(
+        `${operator === '/#' ? '^' : ''}(?:${glob})${operator === '/%' ? '$' : ''}`,
+      );
       const fill = (found: string) =>
         template.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? sh.budget.text(found));
-      return (text) => regex.replace(text, ({ groups }) => fill(groups[0] ?? ''), operator === '//' ? Infinity : 1);
+      return (text) =>
+        regex.replace(text, ({ groups }) => fill(groups[0] ?? ''), operator === '//' ? Infinity : 1);
     }
     case 'CaseModification': {
       const glob = (operation.operand && (yield* expandPattern(sh, operation.operand))) || '*';

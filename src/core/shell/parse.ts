@@ -41,7 +41,7 @@ export function parseScript(text: string): Parsed {
   };
   // Escaped backticks have a source of their own, so all within them lies at `fixed`.
   const pending: [node: SyntaxNode, source: string, fixed?: number][] = [[script, text]];
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     const [node, outer, fixed] = next;
     const source = (node.type === 'Script' && node.source) || outer;
     if (node.type === 'Script') for (const { message, pos } of node.errors ?? []) flag(message, fixed ?? pos);

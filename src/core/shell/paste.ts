@@ -43,7 +43,7 @@ function hasPrompts(lines: readonly string[]): boolean {
   const before = (offset: number) => countWhile(starts.length, (index) => (starts[index] ?? 0) < offset);
   let quoted = 0;
   const pending: SyntaxNode[] = [script];
-  for (let node; (node = pending.pop()); ) {
+  for (let node; (node = pending.pop());) {
     if (node.type === 'HereDocBody') quoted += before(node.end) - before(node.pos);
     else if (node.type === 'Word') quoted += before(node.end) - before(node.pos + 1);
     else forEachChild(node, (child) => void pending.push(child));
@@ -65,7 +65,10 @@ function keepCommands(lines: string[], shifts: number[]): number[] {
   for (const [index, line] of lines.entries()) {
     const prompt = PROMPT.exec(line)?.[0];
     const goesOn =
-      !prompt && command.length > 0 && command.length < MOST_CONTINUED_LINES && isUnfinished(command.join('\n'));
+      !prompt &&
+      command.length > 0 &&
+      command.length < MOST_CONTINUED_LINES &&
+      isUnfinished(command.join('\n'));
     const shift = (prompt ?? (goesOn ? /^>(?: |$)/.exec(line)?.[0] : '') ?? '').length;
     if (!goesOn) command = [];
     if (prompt || goesOn) {

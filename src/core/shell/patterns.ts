@@ -48,7 +48,8 @@ export function globSource(glob: string, star = '.*'): string {
       source += set.source;
       at = set.last;
     } else if ('?*+@!'.includes(character) && glob[at + 1] === '(' && glob.includes(')', at)) {
-      if (character === '!') throw unsupported('The pattern !( )', 'Match the opposite, and negate the test.');
+      if (character === '!')
+        throw unsupported('The pattern !( )', 'Match the opposite, and negate the test.');
       closers.push(character === '@' ? ')' : `)${character}${star.slice(2)}`);
       source += '(?:';
       at++;
@@ -110,7 +111,7 @@ export class Regex {
   /** An empty match just after another does not count. */
   *findAll(text: string): Generator<Match> {
     let previous = -1;
-    for (let from = 0, match; from <= text.length && (match = this.find(text, from)); ) {
+    for (let from = 0, match; from <= text.length && (match = this.find(text, from));) {
       if (match.end > previous) yield match;
       previous = match.end;
       from = match.end > match.start ? match.end : match.end + 1;
@@ -118,10 +119,15 @@ export class Regex {
   }
 
   /** `change` gets each match and its number from 1, and may leave it alone by giving nothing. */
-  replace(text: string, change: (match: Match, count: number) => string | undefined, most = Infinity): string {
+  replace(
+    text: string,
+    change: (match: Match, count: number) => string | undefined,
+    most = Infinity,
+  ): string {
     let [result, end, count] = ['', 0, 0];
     for (const match of this.findAll(text)) {
-      result += text.slice(end, match.start) + this.budget.text(change(match, ++count) ?? match.groups[0] ?? '');
+      result +=
+        text.slice(end, match.start) + this.budget.text(change(match, ++count) ?? match.groups[0] ?? '');
       within('string', result.length);
       end = match.end;
       if (count >= most) break;

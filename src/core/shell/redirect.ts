@@ -15,12 +15,17 @@ const documentOf = memoize(({ body, operator, delimiter }: HereDoc): readonly Pi
   const pieces: Piece[] = body.parts ? flatten(body.parts, true) : [{ kind: 'text', text, isQuoted: true }];
   if (operator === '<<') return pieces;
   return pieces.map((piece, index) =>
-    piece.kind === 'text' ? { ...piece, text: piece.text.replace(index ? /(\n)\t+/g : /(^|\n)\t+/g, '$1') } : piece,
+    piece.kind === 'text'
+      ? { ...piece, text: piece.text.replace(index ? /(\n)\t+/g : /(^|\n)\t+/g, '$1') }
+      : piece,
   );
 });
 
 const badDescriptor = (fd: string | number) =>
-  new Failure(`${fd}: Bad file descriptor`, `Open it first, as in "exec 3> file", with a number below ${MOST_FDS}.`);
+  new Failure(
+    `${fd}: Bad file descriptor`,
+    `Open it first, as in "exec 3> file", with a number below ${MOST_FDS}.`,
+  );
 
 function descriptorOf(sh: Process, { descriptor, operator }: Redirection, isClosing = false): number {
   if (!descriptor) return operator.startsWith('<') ? 0 : 1;
@@ -35,7 +40,8 @@ function descriptorOf(sh: Process, { descriptor, operator }: Redirection, isClos
 }
 
 function openTarget(sh: Process, { operator }: Redirect, path: string): Stream | undefined {
-  if (operator === '<>') throw unsupported('The redirection <>', 'Open the file once with < and once with >.');
+  if (operator === '<>')
+    throw unsupported('The redirection <>', 'Open the file once with < and once with >.');
   return sh.openOrTell(path, operator === '<' ? 'read' : operator.endsWith('>>') ? 'append' : 'write');
 }
 
@@ -63,7 +69,10 @@ export function* redirect(sh: Process, redirections: readonly Redirection[]): Wo
     const { use } = sh;
     try {
       if (paths.length !== 1)
-        throw new Failure(`${target?.text}: ambiguous redirect`, 'Check that the variable is set, and quote it.');
+        throw new Failure(
+          `${target?.text}: ambiguous redirect`,
+          'Check that the variable is set, and quote it.',
+        );
       if (operator.endsWith('&') && /^(\d+-?|-)$/.test(path)) {
         const source = parseInt(path);
         if (path !== '-' && !sh.fds[source]) throw badDescriptor(path);

@@ -29,7 +29,10 @@ function load(machine: Machine, pasted: string) {
   if (!error) return script;
   Object.assign(system.cursor, positionOf(Math.min(error.offset, text.trimEnd().length)));
   system.print('err', `bash: line ${system.cursor.line}: syntax error: ${error.message}\n`);
-  system.report('error', { message: `Syntax error: ${error.message}. Nothing was run.`, remedy: SYNTAX_REMEDY });
+  system.report('error', {
+    message: `Syntax error: ${error.message}. Nothing was run.`,
+    remedy: SYNTAX_REMEDY,
+  });
   return undefined;
 }
 
@@ -97,7 +100,9 @@ export function createShell(system: System): Shell {
       const script = load(machine, text);
       if (!script) return { exit: null, reason: 'syntax' };
       const sh = startShell(machine, 'script.sh', args);
-      const main = machine.scheduler.start(subshell(sh, runTopLevel(sh, script)), () => closeSubstitutions(machine));
+      const main = machine.scheduler.start(subshell(sh, runTopLevel(sh, script)), () =>
+        closeSubstitutions(machine),
+      );
       machine.main = main;
       // As on a board, jobs go on after the script that started them.
       const isInTime = machine.scheduler.run(until, () => false);

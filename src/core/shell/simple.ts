@@ -43,7 +43,8 @@ export function assignItems(sh: Process, name: string, items: Items, isAppended:
   let next = variable.end;
   for (let at = 0; at < items.length; at++) {
     const [subscript, value = ''] = items[at] ?? [];
-    if (subscript === undefined && variable.flags.includes('A')) assign(sh, name, items[++at]?.[1] ?? '', value);
+    if (subscript === undefined && variable.flags.includes('A'))
+      assign(sh, name, items[++at]?.[1] ?? '', value);
     else {
       const key = subscript === undefined ? next : keyOf(sh, name, subscript);
       assign(sh, name, value, key);
@@ -111,8 +112,14 @@ function notFound(sh: Process, name: string, [next]: string[]): Failure {
   if (next?.startsWith('=')) remedy = `To set a variable, leave out the spaces around the "=".`;
   else if (/^\[./.test(name)) remedy = 'Put a space after the "[" and before the "]".';
   else if (name.includes('/')) remedy = 'To run another script, add it to the files of the board.';
-  else if (sh.machine.commands.has(name.toLowerCase())) remedy = `Write it in lower case: ${name.toLowerCase()}`;
-  return new Failure(`${/^[\w./-]{1,48}$/.test(name) ? name : quote(name)}: command not found`, remedy, 127, 'mistake');
+  else if (sh.machine.commands.has(name.toLowerCase()))
+    remedy = `Write it in lower case: ${name.toLowerCase()}`;
+  return new Failure(
+    `${/^[\w./-]{1,48}$/.test(name) ? name : quote(name)}: command not found`,
+    remedy,
+    127,
+    'mistake',
+  );
 }
 
 /** Runs a command that is not a function. */
@@ -123,7 +130,8 @@ export function* runCommand(sh: Process, name: string, args: string[]): Work {
     let command = findCommand(sh, name);
     if (!command && name.includes('/')) {
       const node = sh.find(name);
-      if (typeof node !== 'string' && node.kind === 'plain') return yield* runCommand(sh, 'bash', [name, ...args]);
+      if (typeof node !== 'string' && node.kind === 'plain')
+        return yield* runCommand(sh, 'bash', [name, ...args]);
       if (sh.machine.system.programs.has(nameOf(name))) command = findCommand(sh, nameOf(name));
     }
     if (!command) throw notFound(sh, name, args);
@@ -149,7 +157,8 @@ export function* runSimple(sh: Process, node: Simple): Work {
   const { all, words, assignments, redirects } = shapeOf(node);
   sh.substitutionStatus = 0;
   let args: string[] = [];
-  if (all.length > 0) args = yield* all.length === words.length ? expandWords(sh, words) : expandDeclaration(sh, all);
+  if (all.length > 0)
+    args = yield* all.length === words.length ? expandWords(sh, words) : expandDeclaration(sh, all);
   const name = args.shift();
   const before = sh.fds;
   let during: Process['fds'] | undefined;
@@ -163,7 +172,8 @@ export function* runSimple(sh: Process, node: Simple): Work {
       }
       yield* runAssignment(sh, assignment);
     }
-    if (name !== undefined && sh.has('xtrace')) trace(sh, [name, ...args].map((arg) => shellQuote(arg)).join(' '));
+    if (name !== undefined && sh.has('xtrace'))
+      trace(sh, [name, ...args].map((arg) => shellQuote(arg)).join(' '));
     if (redirects.length > 0 && !(yield* redirect(sh, redirects))) return 1;
     during = sh.fds;
     if (name === undefined) return sh.substitutionStatus;

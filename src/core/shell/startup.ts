@@ -23,17 +23,32 @@ const OWN = {
 };
 
 /** A new bash, which takes from a parent only what a program would. */
-export function startShell(machine: Machine, name: string, args: readonly string[], parent?: Process): Process {
+export function startShell(
+  machine: Machine,
+  name: string,
+  args: readonly string[],
+  parent?: Process,
+): Process {
   const variables =
-    parent?.variables.snapshot(({ flags, items }) => flags.includes('x') && !items) ?? new Variables(machine.budget);
-  if (!parent) for (const [key, value] of Object.entries(ENVIRONMENT)) variables.bind(key, scalar(value, 'x'));
+    parent?.variables.snapshot(({ flags, items }) => flags.includes('x') && !items) ??
+    new Variables(machine.budget);
+  if (!parent)
+    for (const [key, value] of Object.entries(ENVIRONMENT)) variables.bind(key, scalar(value, 'x'));
   else for (const key of variables.names()) variables.bind(key, scalar(variables.peek(key)?.value, 'x'));
-  for (const [key, value] of Object.entries({ ...OWN, BASH_SOURCE: name })) variables.bind(key, scalar(value));
+  for (const [key, value] of Object.entries({ ...OWN, BASH_SOURCE: name }))
+    variables.bind(key, scalar(value));
   const sh = new Process(machine, variables);
   sh.name = name;
   sh.args = args;
   if (!parent) return sh;
   const { directory, fds, position, depth } = parent;
   const functions = new Map([...(parent.functions ?? [])].filter(([key]) => parent.has(`export -f ${key}`)));
-  return Object.assign(sh, { directory, fds, position, functions, depth: depth + 2, isWatched: parent.isWatched || parent.use === 'tested' });
+  return Object.assign(sh, {
+    directory,
+    fds,
+    position,
+    functions,
+    depth: depth + 2,
+    isWatched: parent.isWatched || parent.use === 'tested',
+  });
 }

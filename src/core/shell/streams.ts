@@ -23,14 +23,14 @@ export class Input {
 
   *all(): Work<string> {
     let all = '';
-    for (let chunk; (chunk = yield* this.chunk()); ) within('string', (all += chunk).length);
+    for (let chunk; (chunk = yield* this.chunk());) within('string', (all += chunk).length);
     return all;
   }
 
   /** Up to and with the delimiter, but at most `most` characters. Empty at the end. */
   *line(delimiter = '\n', most = Infinity): Work<string> {
     let line = '';
-    for (let chunk; (chunk = yield* this.chunk()); ) {
+    for (let chunk; (chunk = yield* this.chunk());) {
       const end = Math.min(chunk.indexOf(delimiter) + 1 || Infinity, most - line.length);
       within('string', (line += chunk.slice(0, end)).length);
       if (end > chunk.length) continue;

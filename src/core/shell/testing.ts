@@ -30,13 +30,16 @@ export function mockShell(files: Record<string, string> = {}, programs: Record<s
   };
   const system: System = {
     cursor,
-    sys: directory({ led: directory({ level, max: { kind: 'file', mode: 0o444, read: () => ok('255\n') } }) }),
+    sys: directory({
+      led: directory({ level, max: { kind: 'file', mode: 0o444, read: () => ok('255\n') } }),
+    }),
     files: new Map(Object.entries(files)),
     programs: new Map(Object.entries(programs)),
     print: (stream, text) => (seen[stream] += text),
     refused: (access) => seen.refused.length < 100 && seen.refused.push(access),
     report: (severity, fault) =>
-      seen.problems.length < 100 && seen.problems.push({ ...fault, severity, line: cursor.line, column: cursor.column }),
+      seen.problems.length < 100 &&
+      seen.problems.push({ ...fault, severity, line: cursor.line, column: cursor.column }),
   };
   return { shell: createShell(system), seen, cursor };
 }

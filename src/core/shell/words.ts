@@ -4,14 +4,22 @@ import { memoize } from '../memo';
 import type { Budget } from './limits';
 import { parseInner } from './parse';
 
-export type Expansion = Extract<WordPart, { type: `${'Parameter' | 'Command' | 'Arithmetic'}Expansion` | 'ProcessSubstitution' }>;
+export type Expansion = Extract<
+  WordPart,
+  { type: `${'Parameter' | 'Command' | 'Arithmetic'}Expansion` | 'ProcessSubstitution' }
+>;
 
 export type Piece =
   | { readonly kind: 'text'; readonly text: string; readonly isQuoted: boolean; readonly part?: undefined }
   | { readonly kind: 'name'; readonly text: string; readonly isQuoted: boolean; readonly part?: undefined }
   | { readonly kind: 'part'; readonly text: string; readonly isQuoted: boolean; readonly part: Expansion };
 
-const literal = (text: string, isQuoted: boolean): Piece => ({ kind: 'text', text, isQuoted, part: undefined });
+const literal = (text: string, isQuoted: boolean): Piece => ({
+  kind: 'text',
+  text,
+  isQuoted,
+  part: undefined,
+});
 const named = (text: string, isQuoted: boolean): Piece => ({ kind: 'name', text, isQuoted, part: undefined });
 
 /** The parser gives no parts for a word without expansions, though it may have quotes. */
@@ -89,5 +97,7 @@ export function arithmeticPieces(budget: Budget, source: string): readonly Piece
     const document = command?.type === 'Command' ? command.redirects[0] : undefined;
     if (document?.type === 'HereDoc' && document.body.parts) pieces = flatten(document.body.parts, true);
   }
-  return pieces.map((piece) => (piece.kind === 'text' ? literal(piece.text.replaceAll('"', ''), true) : piece));
+  return pieces.map((piece) =>
+    piece.kind === 'text' ? literal(piece.text.replaceAll('"', ''), true) : piece,
+  );
 }

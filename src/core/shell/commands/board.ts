@@ -4,8 +4,11 @@ import type { Command } from '../process';
 import type { Io, Program } from '../system';
 import { readOptions } from './options';
 
-const SET_UP = `config-pin devmem devmem2 modprobe insmod rmmod depmod chmod chown chgrp dtoverlay dtparam raspi-gpio
-  raspi-config pinctrl gpio gpioset udevadm mount umount usermod groupadd adduser systemctl sysctl i2cset stty`.split(/\s+/);
+const SET_UP =
+  `config-pin devmem devmem2 modprobe insmod rmmod depmod chmod chown chgrp dtoverlay dtparam raspi-gpio
+  raspi-config pinctrl gpio gpioset udevadm mount umount usermod groupadd adduser systemctl sysctl i2cset stty`.split(
+    /\s+/,
+  );
 
 const setUp: Command = (sh) => {
   sh.note(
@@ -32,7 +35,10 @@ const says =
 
 const logger: Command = (sh, args) => {
   const options = readOptions(sh, args, 'ist:p:');
-  sh.note(`To the system log: ${options.operands.join(' ').slice(0, 200)}`, 'On a board, read it with journalctl.');
+  sh.note(
+    `To the system log: ${options.operands.join(' ').slice(0, 200)}`,
+    'On a board, read it with journalctl.',
+  );
   return 0;
 };
 

@@ -27,7 +27,8 @@ export function durationOf(sh: Process, text: string): Time {
 }
 
 const sleep: Command = function* (sh, args) {
-  if (args.length === 0) throw misuse('sleep: missing operand', 'sleep SECONDS, and check that a variable there is set.');
+  if (args.length === 0)
+    throw misuse('sleep: missing operand', 'sleep SECONDS, and check that a variable there is set.');
   sh.budget.spend(sh.depth);
   yield args.reduce((sum, arg) => sum + durationOf(sh, arg), 0n);
   return 0;
@@ -42,7 +43,9 @@ const usleep: Command = function* (sh, args) {
 };
 
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
 const COMPOSITES: Record<string, string> = {
   F: '%Y-%m-%d',
   T: '%H:%M:%S',
@@ -57,7 +60,8 @@ const COMPOSITES: Record<string, string> = {
 /** `time` is since 1970, and the zone is UTC. */
 export function formatDate(sh: Process, format: string, time: Time): string {
   const date = new Date(Number(time / MS));
-  if (Number.isNaN(date.getTime())) throw new Failure(`${sh.command}: time out of range`, 'Give a nearer date.');
+  if (Number.isNaN(date.getTime()))
+    throw new Failure(`${sh.command}: time out of range`, 'Give a nearer date.');
   sh.budget.spend(40 + format.length * 4);
   const [year, hour] = [date.getUTCFullYear(), date.getUTCHours()];
   const [day = '', month = ''] = [DAYS[date.getUTCDay()], MONTHS[date.getUTCMonth()]];
@@ -82,9 +86,16 @@ export function formatDate(sh: Process, format: string, time: Time): string {
     ...{ Z: 'UTC', z: '+0000', n: '\n', t: '\t', '%': '%' },
   };
   return format.replace(/%([-_]?)(\d?)(.)/gs, (whole, flag: string, digits: string, letter: string) => {
-    if (letter === 'N') return String((time % SECOND) / NS).padStart(9, '0').slice(0, Number(digits) || 9);
+    if (letter === 'N')
+      return String((time % SECOND) / NS)
+        .padStart(9, '0')
+        .slice(0, Number(digits) || 9);
     const [number, composite, word] = [numbers[letter], COMPOSITES[letter], words[letter]];
-    if (number) return String(number[0]).padStart(flag === '-' ? 0 : number[1], flag || 'ek'.includes(letter) ? ' ' : '0');
+    if (number)
+      return String(number[0]).padStart(
+        flag === '-' ? 0 : number[1],
+        flag || 'ek'.includes(letter) ? ' ' : '0',
+      );
     if (composite) return formatDate(sh, composite, time);
     if (word) return word;
     throw unsupported(`${sh.command}: the format ${whole}`);

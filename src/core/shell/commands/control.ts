@@ -25,7 +25,11 @@ const leaveLoop =
     const levels = wholeNumber(sh, count);
     if (levels < 1) throw misuse(`${jump}: ${count}: loop count out of range`, `${jump} 1`);
     if (sh.loops === 0)
-      throw new Failure(`${jump}: only meaningful in a loop`, 'Move it into a loop, or use return or exit.', 0);
+      throw new Failure(
+        `${jump}: only meaningful in a loop`,
+        'Move it into a loop, or use return or exit.',
+        0,
+      );
     sh.jump = jump;
     sh.levels = Math.min(levels, sh.loops);
     return 0;
@@ -79,7 +83,8 @@ const shift: Command = (sh, [given = '1']) => {
 };
 
 const getopts: Command = (sh, [letters, name, ...given]) => {
-  if (letters === undefined || name === undefined) throw misuse('getopts: too few arguments', 'getopts LETTERS NAME', 2);
+  if (letters === undefined || name === undefined)
+    throw misuse('getopts: too few arguments', 'getopts LETTERS NAME', 2);
   const args = given.length > 0 ? given : sh.args;
   let index = Number(sh.variables.get('OPTIND')) || 1;
   const arg = args[index - 1] ?? '';
@@ -141,7 +146,11 @@ export const CONTROL: Record<string, Command> = {
   exit: (sh, args) => leave(sh, 'exit', args),
   return: (sh, args) => {
     if (sh.frames.length > 0) return leave(sh, 'return', args);
-    throw new Failure('return: only meaningful in a function or a sourced file', 'Use exit to end a script.', 2);
+    throw new Failure(
+      'return: only meaningful in a function or a sourced file',
+      'Use exit to end a script.',
+      2,
+    );
   },
   break: leaveLoop('break'),
   continue: leaveLoop('continue'),

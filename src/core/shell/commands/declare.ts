@@ -8,12 +8,19 @@ import { readOptions } from './options';
 
 function describe(sh: Process, name: string): number {
   const variable = sh.variables.peek(name);
-  if (!variable) return sh.complain(new Failure(`${sh.command}: ${name}: not found`, 'Set the variable first.'));
+  if (!variable)
+    return sh.complain(new Failure(`${sh.command}: ${name}: not found`, 'Set the variable first.'));
   const { flags, items, value } = variable;
   const quoted = (text: string) => `"${text.replace(/["$`\\]/g, '\\$&')}"`;
   const list = sh.variables.entries(name).map(([key, item]) => `[${key}]=${quoted(sh.budget.text(item))}`);
-  const letters = [...'aAilnrux'].filter((letter) => (letter === 'a' ? items && !flags.includes('A') : flags.includes(letter)));
-  const content = items ? `=(${list.join(' ')}${flags.includes('A') ? ' ' : ''})` : value === undefined ? '' : `=${quoted(value)}`;
+  const letters = [...'aAilnrux'].filter((letter) =>
+    letter === 'a' ? items && !flags.includes('A') : flags.includes(letter),
+  );
+  const content = items
+    ? `=(${list.join(' ')}${flags.includes('A') ? ' ' : ''})`
+    : value === undefined
+      ? ''
+      : `=${quoted(value)}`;
   sh.out(`declare -${letters.join('') || '-'} ${name}${content}\n`);
   return 0;
 }
@@ -29,7 +36,8 @@ function makeLocal(sh: Process, name: string): void {
 }
 
 function declareFunctions(sh: Process, names: string[], isExported: boolean): number {
-  const known = names.length > 0 ? names.filter((name) => sh.functions?.has(name)) : [...(sh.functions?.keys() ?? [])];
+  const known =
+    names.length > 0 ? names.filter((name) => sh.functions?.has(name)) : [...(sh.functions?.keys() ?? [])];
   for (const name of known) {
     if (isExported) sh.setOption(`export -f ${name}`, true);
     else sh.out(`${names.length > 0 ? '' : 'declare -f '}${name}\n`);
@@ -49,12 +57,14 @@ const declaration =
     if (implied === 'x' && options.has('n')) [added, removed] = ['', 'x'];
     if (options.has('f') || options.has('F')) return declareFunctions(sh, operands, added.includes('x'));
     if (options.has('p') || operands.length === 0) {
-      const isShown = (name: string) => [...added].every((flag) => sh.variables.peek(name)?.flags.includes(flag));
+      const isShown = (name: string) =>
+        [...added].every((flag) => sh.variables.peek(name)?.flags.includes(flag));
       const names = operands.length > 0 ? operands : sh.variables.names().filter(isShown);
       return names.reduce((status, name) => describe(sh, name) || status, 0);
     }
     for (const [at, operand] of operands.entries()) {
-      const [, name, subscript, plus, value] = /^([A-Za-z_]\w*)(?:\[(.+?)\])?(?:(\+?)=(.*))?$/s.exec(operand) ?? [];
+      const [, name, subscript, plus, value] =
+        /^([A-Za-z_]\w*)(?:\[(.+?)\])?(?:(\+?)=(.*))?$/s.exec(operand) ?? [];
       if (name === undefined) throw badName(operand);
       sh.budget.spend(COST.entry);
       if (isScoped && !options.has('g')) makeLocal(sh, name);
@@ -64,7 +74,9 @@ const declaration =
       }
       const variable = sh.variables.own(name);
       const setFlags = (flags: string) => {
-        variable.flags = [...new Set(variable.flags + flags)].filter((flag) => !removed.includes(flag)).join('');
+        variable.flags = [...new Set(variable.flags + flags)]
+          .filter((flag) => !removed.includes(flag))
+          .join('');
       };
       setFlags(added.replaceAll('r', ''));
       if (options.has('a') || options.has('A')) sh.variables.asArray(variable);

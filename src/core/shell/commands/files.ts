@@ -6,7 +6,13 @@ import type { Access } from '../system';
 import { eachInput, readOptions } from './options';
 
 /** Tells the user and the system that `path` could not be used. */
-function refuse(sh: Process, operation: Access['operation'], path: string, errno: string, status = 1): number {
+function refuse(
+  sh: Process,
+  operation: Access['operation'],
+  path: string,
+  errno: string,
+  status = 1,
+): number {
   sh.refuse(operation, sh.resolve(path), errno);
   sh.err(`${sh.command}: ${path}: ${describeErrno(errno)}\n`);
   return status;
@@ -48,13 +54,16 @@ const popd: Command = (sh, args) => {
 
 function showStack(sh: Process): number {
   sh.budget.items(sh.directoryStack.length);
-  sh.out(`${[sh.directory, ...sh.directoryStack].map((path) => path.replace(/^\/root(?=\/|$)/, '~')).join(' ')}\n`);
+  sh.out(
+    `${[sh.directory, ...sh.directoryStack].map((path) => path.replace(/^\/root(?=\/|$)/, '~')).join(' ')}\n`,
+  );
   return 0;
 }
 
 const sizeOf = (node: Node) => (node.kind === 'plain' ? node.text.length : node.kind === 'file' ? 4096 : 0);
 const permissionsOf = (node: Node) =>
-  (isDirectory(node) ? 'd' : '-') + [...'rwxrwxrwx'].map((letter, bit) => (node.mode & (256 >> bit) ? letter : '-')).join('');
+  (isDirectory(node) ? 'd' : '-') +
+  [...'rwxrwxrwx'].map((letter, bit) => (node.mode & (256 >> bit) ? letter : '-')).join('');
 
 const ls: Command = (sh, args) => {
   const options = readOptions(sh, args, '1aAdFhlLpRr', { long: { color: '', all: 'a' } });
@@ -74,7 +83,7 @@ const ls: Command = (sh, args) => {
     else if (isDirectory(node) && !options.has('d')) directories.push(path);
     else text += line(path, path);
   }
-  for (let path; (path = directories.shift()) !== undefined; ) {
+  for (let path; (path = directories.shift()) !== undefined;) {
     const inside = `${path.replace(/\/$/, '')}/`;
     const isShown = (name: string) => !name.startsWith('.') || options.has('a') || options.has('A');
     const names = sh.machine.files.list(sh.resolve(path)).filter(isShown);
@@ -82,7 +91,8 @@ const ls: Command = (sh, args) => {
     if (paths.length > 1 || options.has('R')) text += `${text && '\n'}${path}:\n`;
     if (options.has('l')) text += 'total 0\n';
     for (const name of options.has('a') ? ['.', '..', ...names] : names) text += line(name, inside + name);
-    if (options.has('R')) directories.unshift(...names.map((name) => inside + name).filter((each) => isDirectory(sh.find(each))));
+    if (options.has('R'))
+      directories.unshift(...names.map((name) => inside + name).filter((each) => isDirectory(sh.find(each))));
   }
   sh.out(text);
   return status;
@@ -112,7 +122,8 @@ const tee: Command = function* (sh, args) {
 
 const stat: Command = (sh, args) => {
   const options = readOptions(sh, args, 'Lc:', { long: { format: 'c' } });
-  const format = options.get('c') ?? '  File: %n\n  Size: %s\t%F\nAccess: (0%a/%A)  Uid: (0/root)  Gid: (0/root)';
+  const format =
+    options.get('c') ?? '  File: %n\n  Size: %s\t%F\nAccess: (0%a/%A)  Uid: (0/root)  Gid: (0/root)';
   return eachPath(sh, options.operands, (path) => {
     const node = sh.find(path);
     if (typeof node === 'string') return refuse(sh, 'read', path, node);
@@ -133,7 +144,9 @@ const mkdir: Command = (sh, args) => {
   const options = readOptions(sh, args, 'pm:', { long: { parents: 'p' } });
   const make = (path: string): string | undefined => {
     if (!options.has('p')) return sh.machine.files.makeDirectory(path);
-    return isDirectory(sh.find(path)) ? undefined : (make(parentOf(path)) ?? sh.machine.files.makeDirectory(path));
+    return isDirectory(sh.find(path))
+      ? undefined
+      : (make(parentOf(path)) ?? sh.machine.files.makeDirectory(path));
   };
   return eachPath(sh, options.operands, (path) => {
     const errno = make(sh.resolve(path));
@@ -157,13 +170,19 @@ const rm: Command = (sh, args) => {
   if (options.has('f') && options.operands.length === 0) return 0;
   return eachPath(sh, options.operands, (path) => {
     if (options.has('f') && sh.find(path) === 'ENOENT') return 0;
-    return remove(sh, path, (node) => isDirectory(node) && !options.has('r') && !options.has('R') && 'EISDIR');
+    return remove(
+      sh,
+      path,
+      (node) => isDirectory(node) && !options.has('r') && !options.has('R') && 'EISDIR',
+    );
   });
 };
 
 const rmdir: Command = (sh, args) =>
   eachPath(sh, readOptions(sh, args, '').operands, (path) =>
-    remove(sh, path, (node) => (node.kind === 'directory' ? node.names().length > 0 && 'ENOTEMPTY' : 'ENOTDIR')),
+    remove(sh, path, (node) =>
+      node.kind === 'directory' ? node.names().length > 0 && 'ENOTEMPTY' : 'ENOTDIR',
+    ),
   );
 
 const mktemp: Command = (sh, args) => {
@@ -216,8 +235,11 @@ export const FILES: Record<string, Command> = {
   rmdir,
   mktemp,
   basename,
-  dirname: eachName('', (_, path) => (trimSlashes(path).includes('/') ? trimSlashes(parentOf(trimSlashes(path))) : '.')),
+  dirname: eachName('', (_, path) =>
+    trimSlashes(path).includes('/') ? trimSlashes(parentOf(trimSlashes(path))) : '.',
+  ),
   realpath: eachName('', (sh, path) => sh.resolve(path)),
   // There are no links, so without -f there is nothing to print.
-  readlink: (sh, args) => (readOptions(sh, args, 'f').has('f') ? eachName('f', (_, path) => sh.resolve(path))(sh, args) : 1),
+  readlink: (sh, args) =>
+    readOptions(sh, args, 'f').has('f') ? eachName('f', (_, path) => sh.resolve(path))(sh, args) : 1,
 };

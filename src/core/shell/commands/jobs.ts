@@ -8,13 +8,18 @@ import { readOptions } from './options';
 
 /** By number. */
 const SIGNALS =
-  'EXIT HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH'.split(' ');
+  'EXIT HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH'.split(
+    ' ',
+  );
 
 function signalOf(sh: Process, given: string): string {
   const name = /^\d+$/.test(given) ? SIGNALS[Number(given)] : given.toUpperCase().replace(/^SIG/, '');
   if (name === 'DEBUG' || name === 'RETURN') throw unsupported(`A trap on ${name}`);
   if (name && (name === 'ERR' || SIGNALS.includes(name))) return name;
-  throw new Failure(`${sh.command}: ${quote(given)}: invalid signal specification`, 'Name a signal such as INT or TERM.');
+  throw new Failure(
+    `${sh.command}: ${quote(given)}: invalid signal specification`,
+    'Name a signal such as INT or TERM.',
+  );
 }
 
 const trap: Command = (sh, args) => {
@@ -22,7 +27,9 @@ const trap: Command = (sh, args) => {
   const [action, ...signals] = options.operands;
   if (action === undefined || options.has('p')) {
     for (const [name, set] of sh.traps ?? [])
-      sh.out(`trap -- ${shellQuote(set.action, true)} ${name === 'EXIT' || name === 'ERR' ? '' : 'SIG'}${name}\n`);
+      sh.out(
+        `trap -- ${shellQuote(set.action, true)} ${name === 'EXIT' || name === 'ERR' ? '' : 'SIG'}${name}\n`,
+      );
     return 0;
   }
   const traps = new Map(sh.traps);
@@ -41,11 +48,19 @@ const isRunning = (job: Task) => job.status === undefined;
 function jobOf(sh: Process, name: string): Task | undefined {
   sh.budget.spend(sh.jobs.length / 4);
   if (/^%[%+]?$/.test(name)) return sh.jobs.at(-1);
-  return name.startsWith('%') ? sh.jobs[Number(name.slice(1)) - 1] : sh.jobs.find(({ id }) => String(id) === name);
+  return name.startsWith('%')
+    ? sh.jobs[Number(name.slice(1)) - 1]
+    : sh.jobs.find(({ id }) => String(id) === name);
 }
 
 const noJob = (sh: Process, name: string, status: number) =>
-  sh.complain(new Failure(`${sh.command}: ${quote(name)}: no such job`, 'Keep the number from $! just after starting a job with &.', status));
+  sh.complain(
+    new Failure(
+      `${sh.command}: ${quote(name)}: no such job`,
+      'Keep the number from $! just after starting a job with &.',
+      status,
+    ),
+  );
 
 const wait: Command = function* (sh, args) {
   const options = readOptions(sh, args, 'n');
@@ -89,9 +104,14 @@ const kill: Command = (sh, args) => {
     }
     if (signal === 0) continue;
     const { scheduler, main } = sh.machine;
-    for (const task of isGroup ? scheduler.tasks : [isSelf ? main : job]) if (task) scheduler.kill(task, signal);
+    for (const task of isGroup ? scheduler.tasks : [isSelf ? main : job])
+      if (task) scheduler.kill(task, signal);
     if (isSelf && sh.traps?.has(name))
-      sh.note(`The trap on ${name} was not run: signals end a script here.`, 'Put the clean-up in a trap on EXIT.', 'warning');
+      sh.note(
+        `The trap on ${name} was not run: signals end a script here.`,
+        'Put the clean-up in a trap on EXIT.',
+        'warning',
+      );
     if (isGroup || (isSelf && scheduler.current === main)) throw new Killed(signal);
   }
   return status;

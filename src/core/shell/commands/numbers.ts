@@ -12,14 +12,20 @@ const seq: Command = function* (sh, args) {
   const long = { 'equal-width': 'w', separator: 's', format: 'f' };
   const options = readOptions(sh, args, 'ws:f:', { isOrdered: true, long });
   const { operands } = options;
-  if (operands.length < 1 || operands.length > 3) throw misuse('seq: it takes one to three numbers', SEQ_USAGE);
-  const texts = [operands.length > 1 ? operands[0] : '1', operands.length > 2 ? operands[1] : '1', operands.at(-1)];
+  if (operands.length < 1 || operands.length > 3)
+    throw misuse('seq: it takes one to three numbers', SEQ_USAGE);
+  const texts = [
+    operands.length > 1 ? operands[0] : '1',
+    operands.length > 2 ? operands[1] : '1',
+    operands.at(-1),
+  ];
   const numbers = texts.map((text = '') => {
     const exact = parseExact(text);
     if (!exact) throw misuse(`seq: ${quote(text)} is not a number`, SEQ_USAGE);
     return exact;
   });
-  const placesOf = (count: number) => Math.max(0, ...numbers.slice(0, count).map(({ exponent }) => -exponent));
+  const placesOf = (count: number) =>
+    Math.max(0, ...numbers.slice(0, count).map(({ exponent }) => -exponent));
   const [scale, precision] = [placesOf(3), placesOf(2)];
   const [first = 0n, step = 0n, last = 0n] = numbers.map(
     ({ isNegative, digits, exponent }) => (isNegative ? -digits : digits) * 10n ** BigInt(exponent + scale),
@@ -35,7 +41,8 @@ const seq: Command = function* (sh, args) {
       spend: (steps) => sh.budget.spend(steps),
       count: () => 0,
       convert(conversion) {
-        if (!isRealLetter(conversion.letter)) throw misuse('seq: the format needs %f, %g or %e', 'seq -f %.1f 3');
+        if (!isRealLetter(conversion.letter))
+          throw misuse('seq: the format needs %f, %g or %e', 'seq -f %.1f 3');
         return formatReal(exact, conversion);
       },
     });
@@ -120,7 +127,8 @@ const expr: Command = (sh, args) => {
     const signs = LEVELS[rank];
     if (!signs) return operand(depth);
     let value = level(rank + 1, depth);
-    while (signs.includes(args[at] ?? '')) value = operate(sh, value, args[at++] ?? '', level(rank + 1, depth));
+    while (signs.includes(args[at] ?? ''))
+      value = operate(sh, value, args[at++] ?? '', level(rank + 1, depth));
     return value;
   }
 

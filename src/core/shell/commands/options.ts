@@ -21,19 +21,28 @@ interface Syntax {
 }
 
 /** `letters` is as for getopts: a colon follows each that takes a value. A negative number is an operand. */
-export function readOptions(sh: Process, args: readonly string[], letters: string, syntax: Syntax = {}): Options {
+export function readOptions(
+  sh: Process,
+  args: readonly string[],
+  letters: string,
+  syntax: Syntax = {},
+): Options {
   const given: [string, string][] = [];
   let operands: string[] = [];
   const unknown = (option: string) => {
     const known = [...letters.replaceAll(':', '')].map((letter) => `-${letter}`).join(' ');
-    return unsupported(`${sh.command}: the option ${quote(option)}`, `Here it takes ${known || 'no options'}.`);
+    return unsupported(
+      `${sh.command}: the option ${quote(option)}`,
+      `Here it takes ${known || 'no options'}.`,
+    );
   };
   const lacking = (option: string) => {
     throw new Failure(`${sh.command}: ${option} needs a value`, `Put the value after ${option}.`, 2);
   };
   for (let at = 0; at < args.length; at++) {
     const arg = args[at] ?? '';
-    const isOperand = !arg.startsWith('-') || arg === '-' || (/^-[\d.]/.test(arg) && !letters.includes(arg.charAt(1)));
+    const isOperand =
+      !arg.startsWith('-') || arg === '-' || (/^-[\d.]/.test(arg) && !letters.includes(arg.charAt(1)));
     if (arg === '--' || (isOperand && syntax.isOrdered)) {
       operands = operands.concat(args.slice(isOperand ? at : at + 1));
       break;
@@ -43,7 +52,10 @@ export function readOptions(sh: Process, args: readonly string[], letters: strin
       const [, name = '', value] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
       const letter = syntax.long && Object.hasOwn(syntax.long, name) ? syntax.long[name] : undefined;
       if (letter === undefined) throw unknown(arg);
-      given.push([letter, letter && letters.includes(`${letter}:`) ? (value ?? args[++at] ?? lacking(arg)) : '']);
+      given.push([
+        letter,
+        letter && letters.includes(`${letter}:`) ? (value ?? args[++at] ?? lacking(arg)) : '',
+      ]);
     } else
       for (let index = 1; index < arg.length; index++) {
         const letter = arg.charAt(index);
@@ -65,11 +77,19 @@ export function readOptions(sh: Process, args: readonly string[], letters: strin
 
 export function wholeNumber(sh: Process, text: string, status = 1): number {
   if (/^\s*[+-]?\d{1,15}\s*$/.test(text)) return Number(text);
-  throw new Failure(`${sh.command}: ${quote(text)}: a whole number is needed`, 'Give it digits only.', status);
+  throw new Failure(
+    `${sh.command}: ${quote(text)}: a whole number is needed`,
+    'Give it digits only.',
+    status,
+  );
 }
 
 /** Reads each named file, or else the standard input. Gives 1 if some file could not be opened. */
-export function* eachInput(sh: Process, paths: readonly string[], read: (input: Input, path: string) => Work<void>): Work {
+export function* eachInput(
+  sh: Process,
+  paths: readonly string[],
+  read: (input: Input, path: string) => Work<void>,
+): Work {
   let status = 0;
   for (const path of paths.length > 0 ? paths : ['-']) {
     const input = path === '-' ? sh.stdin : sh.openOrTell(path, 'read')?.input;
@@ -85,7 +105,7 @@ export function* eachLine(
   input: Input,
   visit: (line: string, ending: string) => boolean | void,
 ): Work<void> {
-  for (let line; (line = yield* input.line()); ) {
+  for (let line; (line = yield* input.line());) {
     sh.budget.spend(COST.entry + line.length * COST.character);
     if ((line.endsWith('\n') ? visit(line.slice(0, -1), '\n') : visit(line, '')) === false) return;
     yield* sh.drain();

@@ -2,7 +2,17 @@ import { quote } from '../../problem';
 import { assignTo, EPOCH } from '../assign';
 import { unescape } from '../escapes';
 import { Failure, misuse } from '../failure';
-import { fill, formatInteger, formatReal, formatText, isIntegerLetter, isRealLetter, parseExact, toLongDouble, type Conversion } from '../format';
+import {
+  fill,
+  formatInteger,
+  formatReal,
+  formatText,
+  isIntegerLetter,
+  isRealLetter,
+  parseExact,
+  toLongDouble,
+  type Conversion,
+} from '../format';
 import { within } from '../limits';
 import type { Command, Process } from '../process';
 import { SECOND } from '../../trace/time';
@@ -26,7 +36,8 @@ const echo: Command = (sh, args) => {
 /** Like C, it gives the number that the text starts with, and tells of any rest. */
 function integerOf(text: string, reject: (text: string) => void): bigint {
   if (/^['"]/.test(text)) return BigInt(text.codePointAt(1) ?? 0);
-  const [whole = '', sign, digits = '0'] = /^\s*([+-]?)(0[xX][\da-fA-F]{1,32}|0[0-7]{0,32}|\d{1,32})/.exec(text) ?? [];
+  const [whole = '', sign, digits = '0'] =
+    /^\s*([+-]?)(0[xX][\da-fA-F]{1,32}|0[0-7]{0,32}|\d{1,32})/.exec(text) ?? [];
   if (whole !== text) reject(text);
   const size = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   return sign === '-' ? -size : size;

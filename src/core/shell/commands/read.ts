@@ -18,8 +18,8 @@ function split(line: string, ifs: string, most: number, isRaw: boolean): string[
     while (at < line.length && !isSeparator(at)) at += !isRaw && line[at] === '\\' ? 2 : 1;
     let end = at;
     while (isSpace(at)) at++;
-    if (isSeparator(at)) for (at++; isSpace(at); ) at++;
-    if (fields.length === most - 1 && at < line.length) for (at = end = line.length; isSpace(end - 1); ) end--;
+    if (isSeparator(at)) for (at++; isSpace(at);) at++;
+    if (fields.length === most - 1 && at < line.length) for (at = end = line.length; isSpace(end - 1);) end--;
     within('items', fields.push(line.slice(start, end)));
   }
   return fields;
@@ -29,7 +29,10 @@ const read: Command = function* (sh, args) {
   const options = readOptions(sh, args, 'ersa:d:n:N:p:t:u:', { isOrdered: true });
   const input = sh.inputAt(wholeNumber(sh, options.get('u') ?? '0'));
   if (input === sh.machine.terminal[0]?.input)
-    sh.note('read found no input: the simulated board has no keyboard.', 'Give the value as an argument, or with <<<.');
+    sh.note(
+      'read found no input: the simulated board has no keyboard.',
+      'Give the value as an argument, or with <<<.',
+    );
   if (options.has('t') && input.text === '' && input.writers > 0) {
     const { scheduler } = sh.machine;
     const duration = durationOf(sh, options.get('t') ?? '');
@@ -42,7 +45,8 @@ const read: Command = function* (sh, args) {
   const delimiter = options.has('N') ? '\uffff' : (options.get('d') ?? '\n').charAt(0) || '\0';
   const count = options.get('N') ?? options.get('n');
   const most = count === undefined ? Infinity : Math.max(wholeNumber(sh, count), 0);
-  let [line, isWhole] = ['', false];
+  let line = '';
+  let isWhole: boolean;
   for (;;) {
     const part = sh.budget.text(yield* input.line(delimiter, most));
     isWhole = part.endsWith(delimiter) || part.length === most;
@@ -70,7 +74,9 @@ const mapfile: Command = function* (sh, args) {
   const [name = 'MAPFILE'] = options.operands;
   if (!isName(name)) throw badName(name);
   const lines: string[] = [];
-  yield* eachLine(sh, sh.stdin, (line, ending) => within('items', lines.push(options.has('t') ? line : line + ending)));
+  yield* eachLine(sh, sh.stdin, (line, ending) =>
+    within('items', lines.push(options.has('t') ? line : line + ending)),
+  );
   sh.variables.setArray(name, lines);
   return 0;
 };

@@ -15,7 +15,9 @@ import { durationOf } from './clock';
 import { applyOptions } from './control';
 import { readOptions } from './options';
 
-const KEYWORDS = 'if then else elif fi case esac for while until do done in function time { } ! [[ ]]'.split(' ');
+const KEYWORDS = 'if then else elif fi case esac for while until do done in function time { } ! [[ ]]'.split(
+  ' ',
+);
 /** Builtins that are also programs, so that `sudo` and `which` find them. */
 const ALSO_PROGRAMS = new Set(['echo', 'printf', 'test', '[', 'true', 'false', 'pwd', 'kill']);
 const SIGTERM = 15;
@@ -29,7 +31,8 @@ export function* readSource(sh: Process, path: string): Work<Script | undefined>
   const source = yield* input.all();
   sh.budget.spend(source.length * 2);
   const { text, remarks } = readPaste(source);
-  for (const { severity, fault, line } of remarks) sh.note(`${path}, line ${line}: ${fault.message}`, fault.remedy, severity);
+  for (const { severity, fault, line } of remarks)
+    sh.note(`${path}, line ${line}: ${fault.message}`, fault.remedy, severity);
   return parseInner(sh.budget, text);
 }
 
@@ -49,7 +52,10 @@ const bash: Command = function* (sh, args) {
     child.variables.set('BASH_SOURCE', child.name);
     script = yield* readSource(sh, child.name);
   } else if (sh.fds[0] === sh.machine.terminal[0]) {
-    sh.note('No new shell was opened: the lines that follow run as root anyway.', 'Nothing needs to change here.');
+    sh.note(
+      'No new shell was opened: the lines that follow run as root anyway.',
+      'Nothing needs to change here.',
+    );
     return 0;
   } else script = parseInner(sh.budget, yield* sh.stdin.all());
   child.args = args;
@@ -65,7 +71,11 @@ function* runProgram(sh: Process, args: string[], child = sh.fork()): Work {
   const [name, ...rest] = args;
   if (name === undefined) throw misuse(`${sh.command}: the command is missing`, `${sh.command} COMMAND`);
   if (sh.machine.builtins.has(name) && !isProgram(sh, name))
-    throw misuse(`${sh.command}: ${name}: command not found, since it is part of the shell`, `${name} ..., without ${sh.command}`, 127);
+    throw misuse(
+      `${sh.command}: ${name}: command not found, since it is part of the shell`,
+      `${name} ..., without ${sh.command}`,
+      127,
+    );
   return yield* runCommand(child, name, rest);
 }
 
@@ -74,7 +84,10 @@ const sudo: Command = (sh, args) => {
   const options = readOptions(sh, args, 'EHSiknsvu:', { isOrdered: true, long });
   const { operands } = options;
   if (operands.length === 0 && (options.has('v') || options.has('k'))) return 0;
-  return runProgram(sh, operands.length === 0 && (options.has('i') || options.has('s')) ? ['bash'] : operands);
+  return runProgram(
+    sh,
+    operands.length === 0 && (options.has('i') || options.has('s')) ? ['bash'] : operands,
+  );
 };
 
 const su: Command = (sh, args) => {
@@ -85,9 +98,14 @@ const su: Command = (sh, args) => {
 const env: Command = (sh, args) => {
   const options = readOptions(sh, args, 'iu:', { isOrdered: true });
   const child = sh.fork();
-  for (const name of options.has('i') ? sh.variables.names() : options.all('u')) child.variables.bind(name, undefined);
+  for (const name of options.has('i') ? sh.variables.names() : options.all('u'))
+    child.variables.bind(name, undefined);
   const { operands } = options;
-  return runProgram(sh, operands.every((arg) => arg.includes('=')) ? [...operands, 'printenv'] : operands, child);
+  return runProgram(
+    sh,
+    operands.every((arg) => arg.includes('=')) ? [...operands, 'printenv'] : operands,
+    child,
+  );
 };
 
 const printenv: Command = (sh, args) => {
@@ -119,7 +137,8 @@ const xargs: Command = function* (sh, args) {
   const options = readOptions(sh, args, 'rn:I:', { isOrdered: true });
   const command = options.operands.length > 0 ? options.operands : ['echo'];
   const mark = options.get('I');
-  const items = sh.budget.text(yield* sh.stdin.all()).match(mark ? /\S.*/g : /(?:"[^"\n]*"|'[^'\n]*'|\S)+/g) ?? [];
+  const items =
+    sh.budget.text(yield* sh.stdin.all()).match(mark ? /\S.*/g : /(?:"[^"\n]*"|'[^'\n]*'|\S)+/g) ?? [];
   sh.budget.items(items.length);
   const size = mark ? 1 : Math.max(Number(options.get('n')) || items.length, 1);
   let status = 0;
@@ -157,7 +176,10 @@ const type: Command = (sh, args) => {
     const kind = kindOf(sh, name);
     if (options.has('t')) return kind;
     if (!kind) sh.err(`type: ${name}: not found\n`);
-    return kind && `${name} is ${kind === 'file' ? pathOf(name) : kind === 'function' ? 'a function' : `a shell ${kind}`}`;
+    return (
+      kind &&
+      `${name} is ${kind === 'file' ? pathOf(name) : kind === 'function' ? 'a function' : `a shell ${kind}`}`
+    );
   });
 };
 
@@ -166,7 +188,11 @@ const command: Command = (sh, args) => {
   const [name, ...rest] = options.operands;
   if (options.has('V')) return type(sh, options.operands);
   if (options.has('v'))
-    return lookUp(sh, options.operands, (each) => kindOf(sh, each) && (kindOf(sh, each) === 'file' ? pathOf(each) : each));
+    return lookUp(
+      sh,
+      options.operands,
+      (each) => kindOf(sh, each) && (kindOf(sh, each) === 'file' ? pathOf(each) : each),
+    );
   sh.budget.spend(args.length);
   return name === undefined ? 0 : runCommand(sh, name, rest);
 };

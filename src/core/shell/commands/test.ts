@@ -14,13 +14,20 @@ const TEXT_TESTS = new Map<string, (a: string, b: string) => boolean>([
 
 function integer(sh: Process, text: string): bigint {
   if (/^\s*[+-]?\d{1,19}\s*$/.test(text)) return BigInt(text);
-  const remedy = text === '' ? 'Check that the variable is set.' : 'Compare whole numbers, or use bc or awk for fractions.';
+  const remedy =
+    text === ''
+      ? 'Check that the variable is set.'
+      : 'Compare whole numbers, or use bc or awk for fractions.';
   throw new Failure(`${sh.command}: ${quote(text)}: integer expression expected`, remedy, 2, 'mistake');
 }
 
 function binary(sh: Process, left: string, operator: string, right: string): boolean | undefined {
-  if (operator === '-nt' || operator === '-ot' || operator === '-ef') throw unsupported(`The test ${operator}`);
-  return INTEGER_TESTS.get(operator)?.(integer(sh, left), integer(sh, right)) ?? TEXT_TESTS.get(operator)?.(left, right);
+  if (operator === '-nt' || operator === '-ot' || operator === '-ef')
+    throw unsupported(`The test ${operator}`);
+  return (
+    INTEGER_TESTS.get(operator)?.(integer(sh, left), integer(sh, right)) ??
+    TEXT_TESTS.get(operator)?.(left, right)
+  );
 }
 
 function holds(sh: Process, args: string[]): boolean {
@@ -38,7 +45,8 @@ function holds(sh: Process, args: string[]): boolean {
     within('nesting', depth);
     const [first, second, third] = [args[at], args[at + 1], args[at + 2]];
     if (first === undefined) throw wrong();
-    const compared = second !== undefined && third !== undefined ? binary(sh, first, second, third) : undefined;
+    const compared =
+      second !== undefined && third !== undefined ? binary(sh, first, second, third) : undefined;
     if (compared !== undefined) {
       at += 3;
       return compared;
@@ -74,7 +82,8 @@ function holds(sh: Process, args: string[]): boolean {
 export const TEST: Record<string, Command> = {
   test: (sh, args) => Number(!holds(sh, args)),
   '[': (sh, args) => {
-    if (args.pop() !== ']') throw new Failure('[: missing "]"', 'End the test with a space and a "]".', 2, 'mistake');
+    if (args.pop() !== ']')
+      throw new Failure('[: missing "]"', 'End the test with a space and a "]".', 2, 'mistake');
     return Number(!holds(sh, args));
   },
 };
