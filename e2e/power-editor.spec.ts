@@ -126,3 +126,22 @@ test('a large board shows a page of rows, and a problem leads to its own', async
   await page.getByRole('button', { name: /scenario action 7778/ }).click();
   await expect(button(page, 'Enable lost')).toHaveAttribute('aria-expanded', 'true');
 });
+
+test('a backlight is made in forms, and its slider reruns the board', async ({ page }) => {
+  await openProject(page, { ...EMPTY, scenario: [{ action: 'wait', time: '5 ms' }] });
+  await openTab(page, 'Devices');
+  await press(page, 'Add device');
+  await pick(page, 'Driver', 'pwm-backlight');
+  await press(page, 'More driver settings');
+  await enter(page, 'Levels', '0 1 2 8');
+  await openTab(page, 'Event log');
+  await expect(page.getByText('running at 1 kHz, 25.0 %')).toBeVisible();
+  await page.getByRole('slider', { name: 'Brightness slider' }).press('ArrowLeft');
+  await expect(board(page).getByText('1 of 3: on for 125 µs, 12.5 %')).toBeVisible();
+  await expect(page.getByText('running at 1 kHz, 12.5 %')).toBeVisible();
+
+  await openTab(page, 'Scenario');
+  await press(page, 'Add set');
+  await page.getByRole('slider', { name: 'Value slider' }).press('End');
+  await expect(page.getByText('running at 1 kHz, 100.0 %')).toBeVisible();
+});

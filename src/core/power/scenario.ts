@@ -229,7 +229,7 @@ export class Scenario {
 /** The kernel calls that a driver makes for its device. */
 function deviceCall(
   device: Device,
-  spec: ActionSpec & { action: `${'target' | 'runtime' | 'set'}-${string}` },
+  spec: ActionSpec & { action: `${'target' | 'runtime'}-${string}` | 'set-suspended' },
 ): Failed | 0 | 1 {
   switch (spec.action) {
     case 'target-get': {
