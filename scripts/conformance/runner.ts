@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { parse } from 'node:path';
+import { devicetree } from './devicetree';
 import { genpd } from './genpd';
 import { pwmTool, shell, sysfs } from './linux';
 import { mt3620 } from './mt3620';
@@ -7,7 +8,7 @@ import { pwrseq } from './pwrseq';
 import type { Case, CaseSet } from './set';
 
 /** By the base name of the file. */
-const SETS = new Map<string, CaseSet>(Object.entries({ mt3620, pwrseq, genpd, sysfs: sysfs('6.12'), 'sysfs-6.1': sysfs('6.1'), shell, 'pwm-tool': pwmTool }));
+const SETS = new Map<string, CaseSet>(Object.entries({ mt3620, pwrseq, genpd, devicetree, sysfs: sysfs('6.12'), 'sysfs-6.1': sysfs('6.1'), shell, 'pwm-tool': pwmTool }));
 
 /** The wording of another program's complaints is not ours to match. */
 const UNCOMPARED = 'stderr';

@@ -16,7 +16,12 @@ export function readBlob(draft: Draft, file: string, bytes: Uint8Array): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const decoder = new TextDecoder();
   function refuse(why: string): never {
-    throw new Refusal(at, 'This device-tree blob is damaged', 'Copy it again as a binary file, or give its source.', why);
+    throw new Refusal(
+      at,
+      'This device-tree blob is damaged',
+      'Copy it again as a binary file, or give its source.',
+      why,
+    );
   }
   if (bytes.length < HEADER.size) refuse(`It has ${bytes.length} bytes, fewer than its header needs.`);
   const size = view.getUint32(HEADER.totalSize);
@@ -52,7 +57,8 @@ export function readBlob(draft: Draft, file: string, bytes: Uint8Array): void {
     const node = open.at(-1);
     if (tag === BEGIN_NODE && (node || !hasRoot)) {
       const name = nameAt(offset);
-      if (node && (name === '' || name.includes('/'))) refuse(`The node at byte ${offset} has no valid name.`);
+      if (node && (name === '' || name.includes('/')))
+        refuse(`The node at byte ${offset} has no valid name.`);
       offset = aligned(endOfName(offset) + 1);
       checkLimit('depth', open.length, at);
       open.push(node ? draft.childOf(node, name, at) : draft.root);
@@ -62,7 +68,9 @@ export function readBlob(draft: Draft, file: string, bytes: Uint8Array): void {
       const name = nameAt(strings + word());
       if (offset + length > size) refuse(`The property at byte ${offset} runs past its end.`);
       draft.countValue(at);
-      const values = length ? [{ type: 'bytes', bytes: bytes.subarray(offset, offset + length) } as const] : [];
+      const values = length
+        ? [{ type: 'bytes', bytes: bytes.subarray(offset, offset + length) } as const]
+        : [];
       node.properties.set(name, { values, at });
       offset = aligned(offset + length);
     } else if (tag === END_NODE && node) open.pop();

@@ -49,19 +49,28 @@ function read(given: readonly SourceFile[], includer: Includer | undefined): Tre
     draft.bind();
     done.add(path);
   }
-  const left = roots.map(({ file }) => file.path).filter((path) => !done.has(path) && !files.included.has(path));
+  const left = roots
+    .map(({ file }) => file.path)
+    .filter((path) => !done.has(path) && !files.included.has(path));
   if (left.length > 0) {
     const { file } = draft.root.at;
     const message = `${listOf(left, 'and')} ${left.length === 1 ? 'was' : 'were'} not read`;
     const remedy = 'Give one board at a time, with the files that it includes and its overlays.';
-    notes.add('note', { file }, message, remedy, `The board is ${file}, which does not include ${left.length === 1 ? 'it' : 'them'}.`);
+    notes.add(
+      'note',
+      { file },
+      message,
+      remedy,
+      `The board is ${file}, which does not include ${left.length === 1 ? 'it' : 'them'}.`,
+    );
   }
   return finish(draft);
 }
 
 /** Reads the first of `rootsOf(files)`. What is only missing is no failure: the tree has placeholders and notes. */
 export function readTree(files: readonly SourceFile[], includer?: Includer): Result<Tree, Problem[]> {
-  if (files.length === 0) return fail([problemAt('error', { file: '' }, 'There is no file to read', 'Give a .dts or a .dtb.')]);
+  if (files.length === 0)
+    return fail([problemAt('error', { file: '' }, 'There is no file to read', 'Give a .dts or a .dtb.')]);
   try {
     return ok(read(files, includer));
   } catch (error) {

@@ -48,21 +48,32 @@ export class Cursor {
     if (token.kind !== 'end' && token.line === previous.line && !this.is('}'))
       this.refuse('";"', 'Put a comma between values, and a semicolon after the last.');
     const at = { ...positionOf(previous), column: previous.column + previous.text.length };
-    throw new Refusal(at, `A ";" is missing after ${quote(previous.text)}`, 'End every property and node with one.');
+    throw new Refusal(
+      at,
+      `A ";" is missing after ${quote(previous.text)}`,
+      'End every property and node with one.',
+    );
   }
 
   refuse(wanted: string, remedy: string): never {
     const { token } = this;
-    if (token.text === '"') throw new Refusal(token, 'This string is never closed', 'End it with " on the same line.');
-    if (token.kind === 'end') throw new Refusal(this.previous, `The text ends where ${wanted} should follow`, remedy);
+    if (token.text === '"')
+      throw new Refusal(token, 'This string is never closed', 'End it with " on the same line.');
+    if (token.kind === 'end')
+      throw new Refusal(this.previous, `The text ends where ${wanted} should follow`, remedy);
     const retype = /^[“”„‘’]/.test(token.text) ? 'Retype the curly quotes as straight ones.' : undefined;
     const recode = token.text === '\ufffd' ? 'Save the file as UTF-8.' : undefined;
-    throw new Refusal(token, `Expected ${wanted}, but found ${quote(token.text)}`, retype ?? recode ?? remedy);
+    throw new Refusal(
+      token,
+      `Expected ${wanted}, but found ${quote(token.text)}`,
+      retype ?? recode ?? remedy,
+    );
   }
 
   /** Of a node, a property or a label. */
   name(): string {
-    if (!isInName(this.token)) this.refuse('a name', 'Write name = value; for a property, or name { … }; for a node.');
+    if (!isInName(this.token))
+      this.refuse('a name', 'Write name = value; for a property, or name { … }; for a node.');
     const first = this.take();
     let name = first.text;
     while (!this.token.isSpaced && isInName(this.token) && name.length <= 1000) name += this.take().text;
@@ -89,7 +100,8 @@ export class Cursor {
     const tokens: Token[] = [];
     let depth = 0;
     do {
-      if (this.token.kind === 'end') throw new Refusal(tokens[0]!, 'This bracket is never closed', 'Add a ")".');
+      if (this.token.kind === 'end')
+        throw new Refusal(tokens[0]!, 'This bracket is never closed', 'Add a ")".');
       depth += this.is('(') ? 1 : this.is(')') ? -1 : 0;
       checkLimit('expansion', tokens.push(this.take()), tokens[0]!);
     } while (depth > 0);

@@ -54,7 +54,8 @@ export class Directives implements Tokens {
       const { scanner, conditions } = this.open;
       const token = scanner.next();
       if (token.kind === 'end') {
-        if (conditions[0]) throw new Refusal(conditions[0].at, 'This condition is never closed', 'Add an #endif.');
+        if (conditions[0])
+          throw new Refusal(conditions[0].at, 'This condition is never closed', 'Add an #endif.');
         const outer = this.outer.pop();
         if (!outer) return token;
         this.open = outer;
@@ -73,7 +74,7 @@ export class Directives implements Tokens {
     const { scanner } = this.open;
     const first = scanner.nextOnLine();
     const rest: Token[] = [];
-    for (let token; (token = scanner.nextOnLine()); ) {
+    for (let token; (token = scanner.nextOnLine());) {
       this.macros.charge(token, at);
       rest.push(token);
     }
@@ -113,7 +114,8 @@ export class Directives implements Tokens {
     if (!condition) throw new Refusal(at, `This #${word} has no #if`, 'Remove it, or add the #if.');
     if (word === 'endif') conditions.pop();
     else {
-      if (condition.hasElse) throw new Refusal(at, `This #${word} comes after the #else`, 'Make the #else the last.');
+      if (condition.hasElse)
+        throw new Refusal(at, `This #${word} comes after the #else`, 'Make the #else the last.');
       condition.hasElse = word === 'else';
       condition.isOn = !condition.isSettled && (word === 'else' || this.holds(word, rest, at));
       condition.isSettled ||= condition.isOn;
@@ -131,7 +133,7 @@ export class Directives implements Tokens {
     if (word.endsWith('def')) return isDefined(nameIn(rest, word, at)) !== word.endsWith('ndef');
     const source = expanderOf(rest, at, macros);
     const tokens: Token[] = [];
-    for (let token = source.next(); token.kind !== 'end'; ) {
+    for (let token = source.next(); token.kind !== 'end';) {
       const name = token;
       let value = false;
       if (name.text === 'defined') {
@@ -143,11 +145,16 @@ export class Directives implements Tokens {
       token = source.next();
       if (name.kind === 'word' && name.text !== 'defined') {
         const inside: Token[] = [];
-        for (let depth = 0; token.kind !== 'end' && (depth > 0 || token.text === '('); token = source.next()) {
+        for (
+          let depth = 0;
+          token.kind !== 'end' && (depth > 0 || token.text === '(');
+          token = source.next()
+        ) {
           depth += token.text === '(' ? 1 : token.text === ')' ? -1 : 0;
           inside.push(token);
         }
-        if (name.text === '__has_include') value = !!this.files.find(spell(inside).replace(/[()<>" ]/g, ''), this.open.path);
+        if (name.text === '__has_include')
+          value = !!this.files.find(spell(inside).replace(/[()<>" ]/g, ''), this.open.path);
         else this.assumeUndefined(name.text, at, inside.length > 0);
       }
       tokens.push(name.kind === 'word' ? { ...name, kind: 'number', text: value ? '1' : '0' } : name);
@@ -158,7 +165,12 @@ export class Directives implements Tokens {
   private assumeUndefined(name: string, at: Token, isCalled = false): void {
     if (!this.lacksInclude && !isCalled) return;
     const message = `This condition takes ${quote(name)} as not defined`;
-    this.notes.add('note', at, message, 'If a file that was not given defines it, add that file or a #define.');
+    this.notes.add(
+      'note',
+      at,
+      message,
+      'If a file that was not given defines it, add that file or a #define.',
+    );
   }
 
   private include(tokens: readonly Token[], at: Token): void {
@@ -174,7 +186,11 @@ export class Directives implements Tokens {
     if (this.once.has(file.path)) return;
     this.outer.push(this.open);
     if (this.outer.length > LIMITS.includeDepth.most && this.outer.some(({ path }) => path === file.path))
-      throw new Refusal(at, `${quote(name)} includes itself without end`, 'Remove one include of the circle.');
+      throw new Refusal(
+        at,
+        `${quote(name)} includes itself without end`,
+        'Remove one include of the circle.',
+      );
     checkLimit('includeDepth', this.outer.length, at);
     this.open = this.opened(file);
   }
@@ -182,5 +198,9 @@ export class Directives implements Tokens {
 
 function nameIn([name]: readonly Token[], word: string, at: Token): Token {
   if (name?.kind === 'word') return name;
-  throw new Refusal(name ?? at, `This #${word} needs the name of a macro`, 'Start the name with a letter or "_".');
+  throw new Refusal(
+    name ?? at,
+    `This #${word} needs the name of a macro`,
+    'Start the name with a letter or "_".',
+  );
 }

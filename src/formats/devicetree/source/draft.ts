@@ -61,7 +61,12 @@ export class Draft {
     this.root = this.create('', undefined, { file });
   }
 
-  private create(name: string, parent: DraftNode | undefined, at: Position, isPlaceholder = false): DraftNode {
+  private create(
+    name: string,
+    parent: DraftNode | undefined,
+    at: Position,
+    isPlaceholder = false,
+  ): DraftNode {
     checkLimit('nodes', ++this.nodes, at);
     return {
       name,

@@ -7,7 +7,8 @@ import { checkLimit } from './limits';
 import type { Notes } from './notes';
 
 /** The links that bear on power, each with the property that gives its count of cells. */
-const LINK = /^(?:(pwms)|(power-domains)|((?!(?:.*,)?nr-gpios?$)(?:.*-)?gpios?)|.*-supply|mmc-pwrseq|backlight)$/;
+const LINK =
+  /^(?:(pwms)|(power-domains)|((?!(?:.*,)?nr-gpios?$)(?:.*-)?gpios?)|.*-supply|mmc-pwrseq|backlight)$/;
 const COUNT_NAMES = ['#pwm-cells', '#power-domain-cells', '#gpio-cells'];
 
 export const phandleOf = (node: TreeNode) =>
@@ -43,7 +44,12 @@ function checkLinks(tree: Tree, notes: Notes): Set<TreeNode> {
         // A macro that is not known may stand for several cells.
         if (wanted === written || taken.some((cell) => typeof cell === 'object')) continue;
         const message = `${name} of ${node.path} gives ${written} cell${written === 1 ? '' : 's'} where ${provider.path} takes ${wanted}`;
-        notes.add('warning', at, message, `Write as many cells after the reference as its ${countName} says.`);
+        notes.add(
+          'warning',
+          at,
+          message,
+          `Write as many cells after the reference as its ${countName} says.`,
+        );
       }
     }
   }

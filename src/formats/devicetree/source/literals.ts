@@ -19,7 +19,11 @@ function bytesOf(token: Token, escape: RegExp): Uint8Array {
     const isEscape = index % 2 === 1;
     if (isEscape && /^[\r\n]/.test(part)) continue;
     if (isEscape && part === 'x')
-      throw new Refusal(token, 'No hexadecimal digit follows \\x', 'Write a byte as \\x41, or a backslash as \\\\.');
+      throw new Refusal(
+        token,
+        'No hexadecimal digit follows \\x',
+        'Write a byte as \\x41, or a backslash as \\\\.',
+      );
     if (isEscape && part[0] === 'x') bytes[size++] = parseInt(part.slice(1), 16);
     else if (isEscape && /^[0-7]/.test(part)) bytes[size++] = parseInt(part, 8);
     else if (isEscape && CONTROLS.has(part)) bytes[size++] = CONTROLS.get(part)!;
@@ -53,6 +57,7 @@ export function integerOf(token: Token): bigint {
     throw new Refusal(token, `${quote(token.text)} is not a number`, remedy, why);
   }
   const value = BigInt(match[1] ?? `0o${match[2]}`);
-  if (value >> 64n) throw new Refusal(token, `${quote(token.text)} does not fit in 64 bits`, 'Write a smaller number.');
+  if (value >> 64n)
+    throw new Refusal(token, `${quote(token.text)} does not fit in 64 bits`, 'Write a smaller number.');
   return value;
 }

@@ -27,7 +27,8 @@ const moved = ({ kind, text, isSpent }: Token, { file, line, column }: Token, is
 
 /** `tokens` are those that follow the macro's name. */
 function macroOf(name: Token, tokens: readonly Token[]): Macro {
-  if (tokens[0]?.text !== '(' || tokens[0].isSpaced) return { parameters: undefined, isVariadic: false, body: tokens };
+  if (tokens[0]?.text !== '(' || tokens[0].isSpaced)
+    return { parameters: undefined, isVariadic: false, body: tokens };
   const end = tokens.findIndex(({ text }) => text === ')');
   const list = spell(tokens.slice(1, Math.max(end, 1))).trim();
   const isVariadic = list.endsWith('...');
@@ -44,7 +45,7 @@ function macroOf(name: Token, tokens: readonly Token[]): Macro {
 function builtIn(definition: string): [string, Macro] {
   const scanner = new Scanner('', definition);
   const [name, rest] = [scanner.next(), [] as Token[]];
-  for (let token; (token = scanner.nextOnLine()); ) rest.push(token);
+  for (let token; (token = scanner.nextOnLine());) rest.push(token);
   return [name.text, macroOf(name, rest)];
 }
 
@@ -128,10 +129,11 @@ export class Expander implements Tokens {
     if (bracket.text !== '(') return void this.pending.push(bracket);
     const wanted = parameters!.size;
     const actuals: Token[][] = [[]];
-    for (let depth = 0; ; ) {
+    for (let depth = 0; ;) {
       const token = this.unexpanded();
       this.macros.charge(token, call);
-      if (token.kind === 'end') throw new Refusal(call, `The call of ${quote(call.text)} is never closed`, 'Add a ")".');
+      if (token.kind === 'end')
+        throw new Refusal(call, `The call of ${quote(call.text)} is never closed`, 'Add a ")".');
       if (token.text === '(') depth++;
       else if (token.text === ')' && depth-- === 0) break;
       if (token.text === ',' && depth === 0 && !(isVariadic && actuals.length === wanted)) actuals.push([]);
@@ -175,15 +177,18 @@ export class Expander implements Tokens {
       const quoted = token.text === '#' ? placeOf(body[at + 1]) : undefined;
       let tokens = [token];
       if (quoted !== undefined) {
-        tokens = [{ ...token, kind: 'string', text: `"${spell(actuals[quoted]!).replace(/["\\]/g, '\\$&')}"` }];
+        tokens = [
+          { ...token, kind: 'string', text: `"${spell(actuals[quoted]!).replace(/["\\]/g, '\\$&')}"` },
+        ];
         at++;
       } else if (place !== undefined)
         tokens = isPasted || body[at + 1]?.text === '##' ? actuals[place]! : expandedAt(place);
 
-      const left = isPasted && hasLeft ? out.at(-1) : undefined;
+      const left: Token | undefined = isPasted && hasLeft ? out.at(-1) : undefined;
       if (left?.text === ',' && isVariadic && place === actuals.length - 1 && tokens.length === 0) out.pop();
       for (const [index, one] of tokens.entries()) {
-        let made = index > 0 ? one : moved(one, call, !left && (isPasted ? body[at - 2] ?? token : token).isSpaced);
+        let made =
+          index > 0 ? one : moved(one, call, !left && (isPasted ? (body[at - 2] ?? token) : token).isSpaced);
         if (index === 0 && left && isWordy(left) && isWordy(one))
           made = { ...out.pop()!, text: left.text + one.text, isSpent: false };
         if (made !== one || place !== undefined) this.macros.charge(made, call);

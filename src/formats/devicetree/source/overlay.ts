@@ -18,7 +18,13 @@ function fixUp(draft: Draft, fragments: DraftNode[], outer?: DraftNode, local?: 
   const own = phandlesIn(fragments);
   const opened = new Map<unknown, Cell[]>();
 
-  function fix(node: DraftNode | undefined, name: string, offset: number, at: Position, label?: string): void {
+  function fix(
+    node: DraftNode | undefined,
+    name: string,
+    offset: number,
+    at: Position,
+    label?: string,
+  ): void {
     const property = node?.properties.get(name);
     const cells = opened.get(property) ?? (node ? cellsOf(node, name) : []);
     const to = label ?? own.get(cells[offset / 4]);
@@ -50,7 +56,8 @@ function fixUp(draft: Draft, fragments: DraftNode[], outer?: DraftNode, local?: 
   }
   if (local) fixLocal(local, draft.root);
   // They were numbered without regard to the base tree's.
-  for (const { properties } of own.values()) for (const name of ['phandle', 'linux,phandle']) properties.delete(name);
+  for (const { properties } of own.values())
+    for (const name of ['phandle', 'linux,phandle']) properties.delete(name);
 }
 
 /** A target path may start with an alias. */
@@ -69,7 +76,12 @@ export function applyOverlay(draft: Draft, firstReference: number): void {
     draft.delete(node);
     return node;
   };
-  const [symbols, outer, local, overrides] = ['__symbols__', '__fixups__', '__local_fixups__', '__overrides__'].map(take);
+  const [symbols, outer, local, overrides] = [
+    '__symbols__',
+    '__fixups__',
+    '__local_fixups__',
+    '__overrides__',
+  ].map(take);
   for (const [label, { at }] of symbols?.properties ?? []) {
     const path = stringOf(symbols!, label);
     const node = path?.startsWith('/') ? draft.find(path) : undefined;
@@ -96,7 +108,10 @@ export function applyOverlay(draft: Draft, firstReference: number): void {
     const [cell] = cellsOf(fragment, 'target');
     const node = to ?? (byPhandle ??= phandlesIn([root])).get(cell);
     if (node || cell === undefined) return node && survivorOf(node);
-    return draft.need(typeof cell === 'object' ? fragment.name : `phandle_0x${cell.toString(16)}`, fragment.at);
+    return draft.need(
+      typeof cell === 'object' ? fragment.name : `phandle_0x${cell.toString(16)}`,
+      fragment.at,
+    );
   }
 
   for (const fragment of fragments) {

@@ -24,7 +24,8 @@ function body(reading: Reading, node: DraftNode, depth: number): void {
   cursor.expect('{', 'Write the properties of a node in braces: &label { … };');
   const block = { node, depth, set: new Set<string>() };
   while (!cursor.accept('}')) {
-    if (cursor.token.kind === 'end') throw new Refusal(brace, 'This "{" is never closed', 'End the node with "};".');
+    if (cursor.token.kind === 'end')
+      throw new Refusal(brace, 'This "{" is never closed', 'End the node with "};".');
     statement(reading, block);
   }
   cursor.endStatement();
@@ -74,8 +75,13 @@ function property(reading: Reading, { node, set }: Block, name: string, first: T
   const hasValue = cursor.accept('=');
   if (!hasValue && !cursor.token.startsLine && !cursor.is(';') && !cursor.is('}')) {
     const isPatch = /^[+-]/.test(name);
-    const remedy = isPatch ? 'Remove the + and - that a patch puts before its lines.' : 'A name cannot hold spaces.';
-    cursor.refuse(`"=", ";" or "{" after ${quote(name)}`, isPatch || isInName(cursor.token) ? remedy : 'Write name = value;');
+    const remedy = isPatch
+      ? 'Remove the + and - that a patch puts before its lines.'
+      : 'A name cannot hold spaces.';
+    cursor.refuse(
+      `"=", ";" or "{" after ${quote(name)}`,
+      isPatch || isInName(cursor.token) ? remedy : 'Write name = value;',
+    );
   }
   if (!hasValue) {
     cursor.endStatement();
@@ -103,7 +109,12 @@ function statement(reading: Reading, block: Block): void {
     }
     if (cursor.accept('...') || cursor.accept('…')) {
       cursor.accept(';');
-      return draft.notes.add('note', first, 'An ellipsis stands for lines that were left out', 'Add any that bear on power.');
+      return draft.notes.add(
+        'note',
+        first,
+        'An ellipsis stands for lines that were left out',
+        'Add any that bear on power.',
+      );
     }
     if (block.depth === 0 && cursor.is('}'))
       throw new Refusal(first, 'This "}" closes nothing', 'Remove it, or add the line that opens its node.');
@@ -116,7 +127,11 @@ function statement(reading: Reading, block: Block): void {
       if (isCall) name += spell(cursor.bracketed());
       if (cursor.accept(':')) {
         if (!isCall && !LABEL.test(name))
-          throw new Refusal(first, `${quote(name)} cannot be a label`, 'Use letters, digits and "_", and no digit first.');
+          throw new Refusal(
+            first,
+            `${quote(name)} cannot be a label`,
+            'Use letters, digits and "_", and no digit first.',
+          );
         checkLimit('values', labels.push(name), first);
         continue;
       }

@@ -19,7 +19,8 @@ const OTHER_NAME = /\.(?:h|c|ya?ml|rst|md|json|sh|patch|tmp)$/i;
 /** A line that only a device tree has, unless it is in a script's here-document. */
 const TREE_LINE =
   /^[ \t]*(?:\/(?:dts-v1|plugin|include|memreserve|delete-node|omit-if-no-ref)\/|#[ \t]*include[ \t]*["<][^">\n]{0,200}(?:\.dtsi?[">]|dt-bindings\/))/m;
-const NODE_START = /^(?:\w+:\s*)*(?:\/|&\w+|&\{[^{}]*\}|[\w,.+@-]+)\s*\{\s*(?:\}|&|\/[a-z]|[\w#,.+?@-]+\s*[=;{:(]|$)/;
+const NODE_START =
+  /^(?:\w+:\s*)*(?:\/|&\w+|&\{[^{}]*\}|[\w,.+@-]+)\s*\{\s*(?:\}|&|\/[a-z]|[\w#,.+?@-]+\s*[=;{:(]|$)/;
 const PROPERTY_START = /^[\w#,.+?-]+\s*=\s*<[^<>]*>\s*[,;]|^compatible\s*=\s*"[^"]*"\s*[,;]/;
 const COMMENT_OR_DIRECTIVE = /\/\*[^]*?(?:\*\/|$)|\/\/.*|^[ \t]*#(?![\w,-]+[ \t]*=)(?:.*\\\r?\n)*.*/gm;
 /** Enough for the longest licence and list of macros. */
@@ -33,7 +34,10 @@ export function looksLikeTree(text: string): boolean {
   if (NODE_START.test(code)) return !/^(?:function|do|then|else|time|coproc)\s*\{/.test(code);
   if (PROPERTY_START.test(code)) return true;
   // What is left starts with a keyword, a macro or nothing at all.
-  return /^(?:$|\/[a-z\d-]+\/(?:[\s;"&]|$)|\/\s*\{|&\w|[A-Z_][A-Z\d_]*[\s(]|\.\.\.)/.test(code) && TREE_LINE.test(head);
+  return (
+    /^(?:$|\/[a-z\d-]+\/(?:[\s;"&]|$)|\/\s*\{|&\w|[A-Z_][A-Z\d_]*[\s(]|\.\.\.)/.test(code) &&
+    TREE_LINE.test(head)
+  );
 }
 
 function roleOf(file: SourceFile, text: string, isCompiled: boolean): Root['role'] {

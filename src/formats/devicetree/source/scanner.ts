@@ -24,7 +24,8 @@ export interface Tokens {
 const [TAB, LF, CR, SPACE, QUOTE, APOSTROPHE, STAR, SLASH, BACKSLASH] = [9, 10, 13, 32, 34, 39, 42, 47, 92];
 
 const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
-const KEYWORD = /\/(?:dts-v1|plugin|include|incbin|bits|memreserve|delete-(?:node|property)|omit-if-no-ref)\//y;
+const KEYWORD =
+  /\/(?:dts-v1|plugin|include|incbin|bits|memreserve|delete-(?:node|property)|omit-if-no-ref)\//y;
 const OPERATOR = /##|<<|>>|[<>=!]=|&&|\|\||\.\.\./y;
 /** Text copied from a page or a mail holds no-break and zero-width spaces. */
 const ODD_SPACE = /[\s\u200b]/;
@@ -55,7 +56,9 @@ export class Scanner implements Tokens {
     const before = this.at;
     this.skipSpace(false);
     const code = this.text.charCodeAt(this.at);
-    return code === LF || code === CR || this.at >= this.text.length ? undefined : this.take(this.at > before);
+    return code === LF || code === CR || this.at >= this.text.length
+      ? undefined
+      : this.take(this.at > before);
   }
 
   /** Whether the text goes on with what a sticky pattern matches. */

@@ -49,7 +49,8 @@ export function integer(reading: Reading, bits: Bits): Cell {
   const { cursor } = reading;
   const { token } = cursor;
   if (cursor.is('(')) return computed(reading, cursor.bracketed(), bits);
-  if (token.kind === 'word') return unknownOf(reading, [cursor.take()].concat(cursor.is('(') ? cursor.bracketed() : []));
+  if (token.kind === 'word')
+    return unknownOf(reading, [cursor.take()].concat(cursor.is('(') ? cursor.bracketed() : []));
   if (token.kind === 'number' || token.kind === 'char') return fitted(integerOf(cursor.take()), bits, token);
   return cursor.refuse(
     'a number, a reference or ">"',
@@ -65,11 +66,17 @@ function cellList(reading: Reading, bits: Bits, owner: Value[]): Value {
   cursor.expect('<', 'Write /bits/ 8 <1 2 3>.');
   while (!cursor.accept('>')) {
     const { token } = cursor;
-    if (token.kind === 'number' && bits === 32 && SMALL.test(token.text)) cells.push(Number(cursor.take().text));
+    if (token.kind === 'number' && bits === 32 && SMALL.test(token.text))
+      cells.push(Number(cursor.take().text));
     else if (cursor.accept('&')) {
       if (bits !== 32) throw new Refusal(token, 'A reference needs a cell of 32 bits', 'Remove the /bits/.');
       const index = cells.push(PENDING) - 1;
-      draft.refer({ to: referenceOf(reading), at: positionOf(token), owner, fill: (node) => (cells[index] = node) });
+      draft.refer({
+        to: referenceOf(reading),
+        at: positionOf(token),
+        owner,
+        fill: (node) => (cells[index] = node),
+      });
     } else if (token.kind === 'word') {
       cursor.take();
       if (cursor.accept(':')) continue;
@@ -77,7 +84,8 @@ function cellList(reading: Reading, bits: Bits, owner: Value[]): Value {
       const next = cursor.is('(') ? cursor.bracketed() : [];
       // After a space, brackets are the next cell, unless they hold a list.
       if (isCall || isList(next)) cells.push(unknownOf(reading, [token].concat(next)));
-      else cells.push(unknownOf(reading, [token]), ...(next.length > 0 ? [computed(reading, next, bits)] : []));
+      else
+        cells.push(unknownOf(reading, [token]), ...(next.length > 0 ? [computed(reading, next, bits)] : []));
     } else cells.push(integer(reading, bits));
   }
   return { type: 'cells', bits, cells };
@@ -85,7 +93,9 @@ function cellList(reading: Reading, bits: Bits, owner: Value[]): Value {
 
 function isList(bracketed: readonly Token[]): boolean {
   let depth = 0;
-  return bracketed.some(({ text }) => (depth += text === '(' ? 1 : text === ')' ? -1 : 0) === 1 && text === ',');
+  return bracketed.some(
+    ({ text }) => (depth += text === '(' ? 1 : text === ')' ? -1 : 0) === 1 && text === ',',
+  );
 }
 
 /** A label may be made by a macro that is not known. */
@@ -99,7 +109,8 @@ function byteString(reading: Reading): Value {
   const cells: (number | Unknown)[] = [];
   const remedy = 'Write two hexadecimal digits a byte, as in [00 1a ff].';
   while (!cursor.accept(']')) {
-    if (cursor.token.kind !== 'word' && cursor.token.kind !== 'number') cursor.refuse('a byte or "]"', remedy);
+    if (cursor.token.kind !== 'word' && cursor.token.kind !== 'number')
+      cursor.refuse('a byte or "]"', remedy);
     const token = cursor.take();
     const { text } = token;
     if (cursor.accept(':')) continue;
@@ -120,7 +131,9 @@ function includedBytes(reading: Reading): Value {
   cursor.expect('(', remedy);
   if (cursor.token.kind !== 'string') cursor.refuse('the name of a file', remedy);
   const at = cursor.take();
-  const [offset = 0, length = Infinity] = [0, 1].flatMap(() => (cursor.accept(',') ? Number(integer(reading, 64)) : []));
+  const [offset = 0, length = Infinity] = [0, 1].flatMap(() =>
+    cursor.accept(',') ? Number(integer(reading, 64)) : [],
+  );
   cursor.expect(')', remedy);
   const file = files.include(at.text.slice(1, -1), at.file, at);
   if (file) files.charge(file);
@@ -144,7 +157,12 @@ function valueOf(reading: Reading, owner: Value[]): Value {
     }
     if (cursor.accept('&')) {
       const path = { type: 'string' as const, text: '' };
-      draft.refer({ to: referenceOf(reading), at: positionOf(token), owner, fill: (node) => (path.text = node.path) });
+      draft.refer({
+        to: referenceOf(reading),
+        at: positionOf(token),
+        owner,
+        fill: (node) => (path.text = node.path),
+      });
       return path;
     }
     const remedy = 'Put numbers in <…>, text in "…" and bytes in […].';
@@ -152,7 +170,8 @@ function valueOf(reading: Reading, owner: Value[]): Value {
     cursor.take();
     if (cursor.accept(':')) continue;
     // A word in small letters is far more often a string that has lost its quotes than a macro.
-    if (!cursor.is('(') && !/[A-Z_]/.test(token.text)) throw new Refusal(token, `${quote(token.text)} is not a value`, remedy);
+    if (!cursor.is('(') && !/[A-Z_]/.test(token.text))
+      throw new Refusal(token, `${quote(token.text)} is not a value`, remedy);
     const call = [token].concat(cursor.is('(') ? cursor.bracketed() : []);
     return { type: 'cells', bits: 32, cells: [unknownOf(reading, call)] };
   }
@@ -169,7 +188,11 @@ export function valuesOf(reading: Reading): Value[] {
     while (cursor.token.kind === 'word' && !cursor.token.startsLine) {
       const label = cursor.take();
       if (!cursor.accept(':'))
-        throw new Refusal(label, `Expected ";", but found ${quote(label.text)}`, 'End every property with a semicolon.');
+        throw new Refusal(
+          label,
+          `Expected ";", but found ${quote(label.text)}`,
+          'End every property with a semicolon.',
+        );
     }
   } while (cursor.accept(','));
   cursor.endStatement();
