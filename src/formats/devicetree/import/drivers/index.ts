@@ -1,0 +1,33 @@
+// Which driver takes a node. A driver is one file here and one line below.
+import { compatiblesOf, has } from '../../query';
+import type { TreeNode } from '../../tree';
+import type { Driver } from '../builder';
+import { genericSequence } from './generic-sequence';
+import { mmcPwrseqEmmc } from './mmc-pwrseq-emmc';
+import { isPanel, panel } from './panel';
+import { pwmRegulator } from './pwm-regulator';
+import { isUsbDevice, usbHub } from './usb-hub';
+import { WCN_PMUS, wcnPmu } from './wcn-pmu';
+
+type Match = readonly [fits: (node: TreeNode) => boolean, driver: Driver];
+
+/** A node that spells out its own sequence, whatever its compatible. */
+const OVERRIDES: readonly Match[] = [[(node) => has(node, 'reset-duration-us'), genericSequence]];
+
+const BY_COMPATIBLE = new Map<string, Driver>([
+  ['mmc-pwrseq-emmc', mmcPwrseqEmmc],
+  ['pwm-regulator', pwmRegulator],
+  ...[...WCN_PMUS.keys()].map((compatible) => [compatible, wcnPmu] as const),
+]);
+
+/** Families with too many compatibles to list. */
+const FAMILIES: readonly Match[] = [
+  [isUsbDevice, usbHub],
+  [isPanel, panel],
+];
+
+export function driverOf(node: TreeNode): Driver | undefined {
+  const among = (matches: readonly Match[]) => matches.find(([fits]) => fits(node))?.[1];
+  const compatible = compatiblesOf(node).find((name) => BY_COMPATIBLE.has(name));
+  return among(OVERRIDES) ?? (compatible ? BY_COMPATIBLE.get(compatible) : among(FAMILIES));
+}

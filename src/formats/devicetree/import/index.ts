@@ -1,0 +1,36 @@
+// Turns a device tree into an ordinary power project.
+import type { PowerProject } from '../../../core/power/schema';
+import type { ChannelSettings } from '../../../core/pwm/schema';
+import type { Tree } from '../tree';
+import { Builder } from './builder';
+import { driverOf } from './drivers';
+import { genericDevice } from './drivers/generic';
+import { wholeBoardScenario } from './scenarios';
+import { listUnmodelled } from './unmodelled';
+import { checkTree } from './warnings';
+
+/** Its scenario is the whole board's. With `channel`, every PWM is put on that chip instead of an ideal one. */
+export function importTree(tree: Tree, name: string, channel?: ChannelSettings): PowerProject {
+  const builder = new Builder(tree, driverOf, channel);
+  builder.regulators.addAll();
+  builder.domains.addAll();
+  for (const node of builder.enabled) builder.bind(node);
+  for (const node of builder.enabled) if (!builder.taken.has(node)) genericDevice(builder, node);
+  const domainProviders = builder.domains.finish();
+  checkTree(builder);
+  listUnmodelled(builder);
+  const { resources, devices, providers, imported } = builder;
+  imported.findings.sort((a, b) => Number(a.severity === 'note') - Number(b.severity === 'note'));
+  const project: PowerProject = {
+    kind: 'power',
+    name,
+    resources,
+    sequences: [],
+    devices,
+    ...(providers.length > 0 && { providers }),
+    ...(domainProviders.length > 0 && { domainProviders }),
+    scenario: [],
+    imported,
+  };
+  return { ...project, scenario: wholeBoardScenario(project) };
+}
