@@ -19,6 +19,7 @@ export const COST = {
 
 const LIMITS = {
   script: [2_000_000, 'The script is longer than # characters.'],
+  program: [100_000, 'A program for awk, bc or sed is longer than # characters.'],
   string: [4_000_000, 'A text is longer than # characters.'],
   items: [500_000, 'A list or array has more than # items.'],
   storage: [16_000_000, 'The files hold more than # characters in all.'],

@@ -1,5 +1,6 @@
 // What a script asks of the board around it, and the kernel's own programs.
 import { ok } from '../../problem';
+import { Failure, unsupported } from '../failure';
 import type { Command } from '../process';
 import type { Io, Program } from '../system';
 import { readOptions } from './options';
@@ -42,10 +43,27 @@ const logger: Command = (sh, args) => {
   return 0;
 };
 
+const TEMPERATURE = '/sys/class/thermal/thermal_zone0/temp';
+
+/** A Raspberry Pi's firmware tool, which reads the same sensor as that file. */
+const vcgencmd: Command = (sh, args) => {
+  if (args[0] !== 'measure_temp') throw unsupported('This use of vcgencmd', 'Here it has only measure_temp.');
+  const node = sh.find(TEMPERATURE);
+  const millidegrees = typeof node !== 'string' && node.kind === 'plain' ? parseInt(node.text) : NaN;
+  if (Number.isNaN(millidegrees))
+    throw new Failure(
+      'vcgencmd: the board has no temperature',
+      `Add the file ${TEMPERATURE}, with 45000 for 45 °C.`,
+    );
+  sh.out(`temp=${(millidegrees / 1000).toFixed(1)}'C\n`);
+  return 0;
+};
+
 export const BOARD: Record<string, Command> = {
   ...Object.fromEntries(SET_UP.map((name) => [name, setUp])),
   id,
   logger,
+  vcgencmd,
   whoami: says('root\n'),
   hostname: says('board\n'),
   uname: says('Linux\n', 's'),

@@ -7,7 +7,7 @@ import type { Input } from '../streams';
 
 export interface Options {
   readonly operands: string[];
-  has(letter: string): boolean;
+  readonly has: (letter: string) => boolean;
   /** The last value that it was given. */
   get(letter: string): string | undefined;
   all(letter: string): string[];
