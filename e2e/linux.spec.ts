@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { pitchOf } from '../src/core/sound/testing';
+import { amplitudeAt } from '../src/core/sound/testing';
 import { button, choose, enter, expect, field, openTab, test } from './app';
 import { installRecorder, peakOf, RATE, recording, trimmed } from './recorder';
 
@@ -17,6 +17,7 @@ echo 0 > pwm0/enable
 
 const output = (page: Page) => page.getByRole('log', { name: 'Output' });
 const file = (page: Page, path: string) => page.getByRole('listitem', { name: path, exact: true });
+const channel = (page: Page) => page.getByRole('region', { name: 'Channel', exact: true });
 const type = (page: Page, line: string) => enter(page, 'Command', line);
 
 async function write(page: Page, script: string) {
@@ -49,8 +50,11 @@ test('the first visit plays three beeps of 1 kHz, 100 ms long and 50 ms apart', 
   const samples = trimmed(await recording(page));
   const during = (from: number, to: number) => samples.slice((from * RATE) / 1000, (to * RATE) / 1000);
   for (const start of [0, 150, 300]) {
-    expect(pitchOf(during(start + 40, start + 90))).toBeCloseTo(1000, -1);
-    expect(peakOf(during(start + 40, start + 90))).toBeGreaterThan(0.03);
+    // The piezo favours the harmonics, so zero crossings would not tell the pitch.
+    const beep = during(start + 20, start + 90);
+    for (const other of [500, 900, 1100])
+      expect(amplitudeAt(beep, 1000)).toBeGreaterThan(10 * amplitudeAt(beep, other));
+    expect(peakOf(beep)).toBeGreaterThan(0.01);
     expect(peakOf(during(start + 125, start + 140))).toBeLessThan(0.01);
   }
   expect(peakOf(samples.slice(0.45 * RATE))).toBeLessThan(0.01);
@@ -65,6 +69,8 @@ test('scope, editor, files and writes lead to one another', async ({ page }) => 
   await expect(file(page, `${CHANNEL}/period`)).toContainText('period 1000000');
   await clickScope(page, 0.75);
   await expect(page.locator('.chosen-line')).toHaveText('echo 2000000 > pwm0/period');
+
+  await expect(channel(page)).toContainText(/enabled.*set by line 7.*500.00 Hz.*12.50 %/);
 
   await openTab(page, 'Writes');
   await expect(page.locator('.linux tr[aria-current=true] td')).toHaveText([
@@ -140,9 +146,28 @@ test('an endless computation leaves the page responsive, and a newer edit ends i
   await expect(output(page)).toContainText('mended');
   await closed;
 
+  await page.workers()[0]!.evaluate(() => void (globalThis.postMessage = () => undefined));
+  await write(page, 'echo lost');
+  await button(page, 'Cancel').click();
+  await expect(page.locator('.script').getByRole('alert')).toContainText('The run was cancelled');
+
   await write(page, 'while :; do echo $((i++)); done');
   await expect(output(page)).toContainText('The script was stopped', { timeout: 30_000 });
   await expect(page.locator('.script').getByRole('alert')).toBeVisible();
+});
+
+test('a bare tune plays, and the driver calls take a channel from the lookup table', async ({ page }) => {
+  await write(page, 'F440D200 d50 f880');
+  await expect(output(page)).toContainText('ended at 450 ms with status 0');
+  await expect(channel(page)).toContainText('880.00 Hz');
+  await type(page, 'pwm_get backlight; pwm_init_state backlight');
+  await type(page, 'pwm_set_relative_duty_cycle backlight 1 4; pwm_apply_state backlight enabled=1');
+  await expect(channel(page)).toContainText(/enabled.*typed line 2.*200.00 Hz.*inversed25.00 %/);
+  await page.getByLabel('Channel shown').selectOption('pwm0');
+  await expect(channel(page)).toContainText('880.00 Hz');
+  await expect(file(page, '/sys/kernel/debug/pwm')).toContainText('backlight');
+  await type(page, 'echo 1 > /sys/class/pwm/pwmchip0/export');
+  await expect(output(page).getByRole('alert')).toContainText('EBUSY');
 });
 
 test('HTML in output, in a value and in a typed line stays text', async ({ page }) => {
@@ -164,7 +189,13 @@ test('the set-up changes the chip, the kernel and what the script is given', asy
     .getByLabel('Chip', { exact: true })
     .selectOption('mt3620');
   await choose(page, '2 MHz');
-  await expect(file(page, `${CHANNEL}/period`)).toContainText('2000000 ns · 4000 ticks');
+  await expect(file(page, `${CHANNEL}/period`)).toContainText('exact · 4000 ticks');
+  // 2 ms is 65.536 ticks of 32768 Hz.
+  await choose(page, '32.768 kHz');
+  await expect(file(page, `${CHANNEL}/period`)).toContainText(
+    /^period 2000000 the chip makes [\d.]+ ns · 6\d ticks/,
+  );
+  await expect(channel(page).locator('.figure.warning + dd').first()).toHaveText('asked 500.00 Hz');
   await choose(page, '2013');
   await expect(file(page, '/sys/class/pwm/export')).toBeVisible();
 

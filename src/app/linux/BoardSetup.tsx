@@ -71,6 +71,7 @@ function ChipSetup({ spec, index, edit }: { spec: ChipSpec; index: number; edit:
           onChange={(text) => set('deadTime')(text || undefined)}
         />
       )}
+      <p className="hint">Each channel drives</p>
       <LoadFields spec={spec.load} path={[...path, 'load']} onChange={set('load')} />
     </>
   );

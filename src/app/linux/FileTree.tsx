@@ -1,10 +1,11 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import type { ChannelHistory } from '../../core/linux/run';
 import { recordAt, sysAt } from '../../core/linux/snapshot';
-import type { Attribute, Directory, Entry } from '../../core/shell/system';
+import type { Attribute, Entry } from '../../core/shell/system';
 import { later, type Time } from '../../core/trace/time';
 import { formatTime, plural } from '../../core/units/format';
 import { usePlayer } from '../audio/player';
+import { entryAt } from './sys-tree';
 import type { Ran } from './use-script';
 
 const ROOTS = ['/sys/class/pwm', '/sys/kernel/debug/pwm'];
@@ -13,23 +14,37 @@ const byName = new Intl.Collator('en', { numeric: true }).compare;
 /** Chips and channels come first, and unfolded; the folders that every device has come last. */
 const isOfPwm = (name: string) => /(?:^|\/)pwm(?:chip)?\d*$/.test(name);
 
-const find = (sys: Directory, path: string) =>
-  path
-    .split('/')
-    .slice(2)
-    .reduce<Entry | undefined>((at, name) => (at?.kind === 'directory' ? at.get(name) : undefined), sys);
+/** The files that a script writes come first, in the order that it writes them. */
+const FIRST = ['period', 'period_ns', 'duty_cycle', 'duty_ns', 'polarity', 'mode', 'enable', 'run'];
+/** Past this many, exported channels start folded, so that play does not redraw thousands of files. */
+const MOST_UNFOLDED = 16;
+
+interface Made {
+  readonly text: string;
+  readonly isExact: boolean;
+}
 
 /** What the chip made of the period and duty files, by their paths under any kernel. */
-function madeAt(channels: readonly ChannelHistory[], time: Time): Map<string, string> {
-  const notes = new Map<string, string>();
-  const note = (ns: number, ticks: number) => `${Number(ns.toFixed(1))} ns · ${plural(ticks, 'tick')}`;
+function madeAt(channels: readonly ChannelHistory[], time: Time): Map<string, Made> {
+  const notes = new Map<string, Made>();
+  function note(asked: bigint, ns: number, ticks: number): Made {
+    const given = Number(ns.toFixed(1));
+    const isExact = given === Number(asked);
+    return {
+      isExact,
+      text: `${isExact ? 'exact' : `the chip makes ${given} ns`} · ${plural(ticks, 'tick')}`,
+    };
+  }
   for (const channel of channels) {
-    const made = recordAt(channel, time)?.made;
-    if (!made) continue;
+    const { made, state } = recordAt(channel, time) ?? {};
+    if (!made || !state) continue;
     for (const name of ['period', 'period_ns'])
-      notes.set(`${channel.directory}/${name}`, note(made.period, made.onTicks + made.offTicks));
+      notes.set(
+        `${channel.directory}/${name}`,
+        note(state.period, made.period, made.onTicks + made.offTicks),
+      );
     for (const name of ['duty_cycle', 'duty_ns'])
-      notes.set(`${channel.directory}/${name}`, note(made.duty, made.onTicks));
+      notes.set(`${channel.directory}/${name}`, note(state.duty, made.duty, made.onTicks));
   }
   return notes;
 }
@@ -48,27 +63,35 @@ interface NodeProps {
   name: string;
   path: string;
   entry: Entry;
-  made: ReadonlyMap<string, string>;
+  made: ReadonlyMap<string, Made>;
+  isCrowded: boolean;
 }
 
-function Node({ name, path, entry, made }: NodeProps) {
+function Node({ name, path, entry, made, isCrowded }: NodeProps) {
+  const [isOpen, setOpen] = useState(isOfPwm(name) && !(isCrowded && /^pwm\d/.test(name)));
   if (entry.kind === 'file') {
+    const note = made.get(path);
     return (
       <li className="file" aria-label={path}>
         <span>{name}</span> <Value file={entry} />{' '}
-        {made.has(path) && <span className="made">the chip makes {made.get(path)}</span>}
+        {note && <span className={note.isExact ? 'made exact' : 'made'}>{note.text}</span>}
       </li>
     );
   }
-  const rank = (child: string) => (isOfPwm(child) ? 0 : entry.get(child)?.kind === 'file' ? 1 : 2);
-  const names = entry.names().toSorted((a, b) => rank(a) - rank(b) || byName(a, b));
+  function rank(child: string, { kind }: Entry) {
+    if (FIRST.includes(child)) return FIRST.indexOf(child);
+    return isOfPwm(child) ? -1 : FIRST.length + Number(kind === 'directory');
+  }
+  const children = (isOpen ? entry.names() : [])
+    .map((child) => [child, entry.get(child)!] as const)
+    .sort((a, b) => rank(...a) - rank(...b) || byName(a[0], b[0]));
   return (
     <li>
-      <details open={isOfPwm(name)}>
+      <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
         <summary>{name}/</summary>
         <ul>
-          {names.map((child) => (
-            <Node key={child} name={child} path={`${path}/${child}`} entry={entry.get(child)!} made={made} />
+          {children.map(([child, own]) => (
+            <Node key={child} name={child} path={`${path}/${child}`} entry={own} {...{ made, isCrowded }} />
           ))}
         </ul>
       </details>
@@ -95,6 +118,7 @@ export function FileTree({ ran: { project, run }, resting, onEnd }: Props) {
   );
   const sys = useMemo(() => sysAt(project, run, time), [project, run, time]);
   const made = madeAt(run.channels, time);
+  const isCrowded = run.channels.filter(({ records }) => records.length > 0).length > MOST_UNFOLDED;
   return (
     <div className="file-tree">
       <p className="hint">
@@ -111,8 +135,8 @@ export function FileTree({ ran: { project, run }, resting, onEnd }: Props) {
       </p>
       <ul>
         {ROOTS.map((path) => {
-          const entry = find(sys, path);
-          return entry && <Node key={path} name={path} {...{ path, entry, made }} />;
+          const entry = entryAt(sys, path);
+          return entry && <Node key={path} name={path} {...{ path, entry, made, isCrowded }} />;
         })}
       </ul>
     </div>

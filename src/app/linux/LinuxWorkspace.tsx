@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { ScriptProject } from '../../core/linux/schema';
+import { KERNELS, type Kernel, type ScriptProject } from '../../core/linux/schema';
 import type { Path, Problem } from '../../core/problem';
 import { pwmOutputs } from '../../core/trace/trace';
 import { playWithin } from '../audio/player';
@@ -7,7 +7,8 @@ import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
 import { Panels, TabList, type Panel } from '../ui/Tabs';
 import { BoardSetup } from './BoardSetup';
-import { ChannelLoad, ChannelSpectrum } from './ChannelViews';
+import { ChannelCard } from './ChannelCard';
+import { ChannelSpectrum } from './ChannelSpectrum';
 import { FileTree } from './FileTree';
 import { InputSetup } from './InputSetup';
 import './linux.css';
@@ -38,7 +39,7 @@ function atItsLine(problem: Problem): Problem {
 }
 
 export default function LinuxWorkspace() {
-  const { project, edit, ran, problems, stale, isSlow } = useScript();
+  const { project, edit, cancel, ran, problems, stale, isSlow } = useScript();
   const run = ran?.run;
   const [page, setPage] = useState('script');
   const [tab, setTab] = useState('files');
@@ -107,27 +108,53 @@ export default function LinuxWorkspace() {
             Loop
           </button>
           <Elapsed end={end} resting={resting} />
+          <span className="working" role="status">
+            {isSlow && (
+              <>
+                Running the script…{' '}
+                <button className="link" onClick={cancel}>
+                  Cancel
+                </button>
+              </>
+            )}
+          </span>
           <Volume />
           <SilenceNotice />
         </div>
         <div className="instruments">
           {ran && (
             <ScriptScope
-              {...{ stale, time, mark, resting }}
+              {...{ stale, channel, time, mark, resting }}
               run={ran.run}
-              signal={channel?.outputs[0]}
               onChoose={choose}
               onOutput={setOutputName}
             />
           )}
-          {ran && channel && <ChannelLoad {...{ channel, time }} project={ran.project} />}
+          {ran && !channel && (
+            <p className="card empty">
+              No output is driven yet. Export a channel, give it a period and a duty, and enable it.
+            </p>
+          )}
+          {ran && channel && (
+            <ChannelCard {...ran} {...{ channel, time }} onOutput={setOutputName} onChoose={choose} />
+          )}
         </div>
-        <div className="editor">
+        <div className="editor" data-page={page}>
           <div className="pages">
             <TabList label="Editor" tabs={pages} value={page} onChange={setPage} />
-            <span className="hint" role="status">
-              {isSlow ? <span className="working">Running the script…</span> : `Linux ${project.kernel}`}
-            </span>
+            {page !== 'board' && (
+              <select
+                aria-label="Kernel"
+                value={project.kernel}
+                onChange={({ target }) => change({ kernel: target.value as Kernel })}
+              >
+                {KERNELS.map((id) => (
+                  <option key={id} value={id}>
+                    Linux {id}
+                  </option>
+                ))}
+              </select>
+            )}
           </div>
           {/* The script stays mounted, to keep its undo history. */}
           <div className="page" role="tabpanel" aria-label="Script" hidden={page !== 'script'}>
@@ -135,6 +162,7 @@ export default function LinuxWorkspace() {
               {...{ run, choice }}
               script={project.script}
               onChange={(script) => change({ script })}
+              onFile={(name, script) => change({ name, script, terminal: undefined })}
               onCursor={(line) =>
                 setChoice((old) =>
                   old.isCursor && lineOf(old.cause) === line

@@ -1,8 +1,7 @@
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type RefObject } from 'react';
-import type { ScriptRun } from '../../core/linux/run';
 import { clamp } from '../lists';
 import { IconButton } from '../ui/Icon';
-import { complete } from './completion';
+import { complete, type Surroundings } from './completion';
 
 export const PromptSign = ({ directory }: { directory: string }) => (
   <span className="prompt-sign">{directory.replace(/^\/root(?=\/|$)/, '~')} #</span>
@@ -10,7 +9,7 @@ export const PromptSign = ({ directory }: { directory: string }) => (
 
 interface Props {
   input: RefObject<HTMLTextAreaElement | null>;
-  shell: ScriptRun['shell'];
+  shell: Surroundings;
   /** Oldest first. */
   history: readonly string[];
   onEnter: (line: string) => void;
@@ -76,6 +75,8 @@ export function Prompt({ input, shell, history, onEnter }: Props) {
           ref={input}
           aria-label="Command"
           value={text}
+          placeholder={history.length === 0 ? 'Type a command' : undefined}
+          title="Tab completes a command or a path, and the up arrow recalls"
           rows={1}
           spellCheck={false}
           autoComplete="off"

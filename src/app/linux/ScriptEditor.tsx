@@ -17,10 +17,11 @@ interface Props {
   run: ScriptRun | undefined;
   choice: Choice;
   onChange: (script: string) => void;
+  onFile: (name: string, script: string) => void;
   onCursor: (line: number) => void;
 }
 
-export function ScriptEditor({ script, run, choice, onChange, onCursor }: Props) {
+export function ScriptEditor({ script, run, choice, onChange, onFile, onCursor }: Props) {
   const all = use(ProblemsContext);
   const problems = useMemo(() => all.filter(({ place }) => isWithin(place.path, ['script'])), [all]);
   const current = usePlayer(({ position }) =>
@@ -83,7 +84,7 @@ export function ScriptEditor({ script, run, choice, onChange, onCursor }: Props)
     const read = await (await import('../files')).readDropped(file);
     setRefusal(read.ok ? undefined : { ...read.fault[0]!, place: { label: file.name } });
     if (!read.ok) return;
-    if (typeof read.value === 'string') onChange(read.value);
+    if (typeof read.value === 'string') onFile(file.name, read.value);
     else openProject(read.value);
   }
 

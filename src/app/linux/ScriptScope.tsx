@@ -1,25 +1,23 @@
 import { useMemo, useState } from 'react';
-import type { ScriptRun } from '../../core/linux/run';
+import type { ChannelHistory, ScriptRun } from '../../core/linux/run';
 import type { Problem } from '../../core/problem';
-import { periodOf } from '../../core/trace/pattern';
-import { nearestTime, type Span, type Time } from '../../core/trace/time';
+import type { Span, Time } from '../../core/trace/time';
 import { indexAt, type DigitalSignal } from '../../core/trace/trace';
 import { usePlayer } from '../audio/player';
 import type { Shown } from '../scope/layout';
 import { Scope } from '../scope/Scope';
 import { fit, lengthOf, placed, showing } from '../scope/view';
-import { pulsingNear, segmentNear, type Choice } from './moments';
+import { causeAt, pulsingNear, type Choice } from './moments';
 import { lanesOf } from './outputs';
-
-const PERIODS = 3.2;
+import { dimensionsOf, isOneTone, periodsView } from './periods';
 
 const pinOf = (signal: Shown) => (signal.kind === 'filtered' ? signal.pin : (signal as DigitalSignal));
 
 interface Props {
   run: ScriptRun;
   stale: Problem | undefined;
-  /** The output whose periods can be shown. */
-  signal: DigitalSignal | undefined;
+  /** The one whose periods can be shown. */
+  channel: ChannelHistory | undefined;
   /** The moment to show while nothing plays. */
   time: Time;
   mark: Span | undefined;
@@ -29,11 +27,14 @@ interface Props {
 }
 
 /** The whole run, a few periods that follow the playhead, or a view of the user's own. */
-export function ScriptScope({ run, stale, signal, time, mark, resting, onChoose, onOutput }: Props) {
+export function ScriptScope({ run, stale, channel, time, mark, resting, onChoose, onOutput }: Props) {
   const { trace } = run;
   const { end } = trace;
   const lanes = useMemo(() => lanesOf(run), [run]);
-  const [wanted, setWanted] = useState<Span | 'periods'>();
+  const isOne = useMemo(() => isOneTone(run), [run]);
+  const signal = channel?.outputs[0];
+  const [picked, setWanted] = useState<Span | 'periods' | 'whole'>();
+  const wanted = picked ?? (isOne ? 'periods' : 'whole');
   const pulsing = usePlayer(({ position }) =>
     signal && wanted === 'periods' ? pulsingNear(signal, position ?? time) : undefined,
   );
@@ -42,10 +43,9 @@ export function ScriptScope({ run, stale, signal, time, mark, resting, onChoose,
   );
   const view = useMemo(() => {
     if (typeof wanted === 'object') return placed(wanted.start, lengthOf(wanted), end);
-    if (!pulsing?.pattern) return fit(end);
-    const length = nearestTime(PERIODS * periodOf(pulsing.pattern));
-    return placed(pulsing.start - length / 25n, length, end);
+    return pulsing ? periodsView(pulsing, end) : fit(end);
   }, [wanted, pulsing, end]);
+  const dimensions = useMemo(() => channel && pulsing && dimensionsOf(channel, pulsing), [channel, pulsing]);
 
   const [shownTime, setShownTime] = useState(time);
   if (time !== shownTime) {
@@ -55,12 +55,12 @@ export function ScriptScope({ run, stale, signal, time, mark, resting, onChoose,
 
   return (
     <Scope
-      {...{ trace, lanes, view, stale, mark, resting, section }}
-      onView={(next) => setWanted(lengthOf(next) < lengthOf(fit(end)) ? next : undefined)}
-      onSeek={(at) => onChoose({ time: at, cause: signal && segmentNear(signal, at)?.cause })}
+      {...{ trace, lanes, dimensions, view, stale, mark, resting, section }}
+      onView={(next) => setWanted(lengthOf(next) < lengthOf(fit(end)) ? next : 'whole')}
+      onSeek={(at) => onChoose({ time: at, cause: signal && causeAt(run, signal, at) })}
       onPick={(at, shown) => {
         onOutput(pinOf(shown).name);
-        onChoose({ time: at, cause: segmentNear(pinOf(shown), at)?.cause });
+        onChoose({ time: at, cause: causeAt(run, pinOf(shown), at) });
       }}
       onName={(shown) => onOutput(pinOf(shown).name)}
     >
@@ -68,7 +68,7 @@ export function ScriptScope({ run, stale, signal, time, mark, resting, onChoose,
         aria-pressed={wanted === 'periods'}
         title="Show a few periods at the playhead"
         disabled={!signal?.segments.some(({ pattern }) => pattern)}
-        onClick={() => setWanted(wanted === 'periods' ? undefined : 'periods')}
+        onClick={() => setWanted(wanted === 'periods' ? 'whole' : 'periods')}
       >
         Periods
       </button>

@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { ScriptRun } from '../../core/linux/run';
+import { sysAt } from '../../core/linux/snapshot';
 import { isWithin, type Problem } from '../../core/problem';
 import { formatTime } from '../../core/units/format';
 import { play, stop, usePlayer } from '../audio/player';
@@ -48,6 +49,10 @@ interface Props {
 export function Terminal({ lines, ran, stale, choice, onChange, onChoose }: Props) {
   const run = ran?.run;
   const transcript = useMemo(() => transcriptOf(run?.printed ?? []), [run]);
+  const shell = useMemo(
+    () => (ran ? { ...ran.run.shell, sys: sysAt(ran.project, ran.run, ran.run.trace.end) } : NO_SHELL),
+    [ran],
+  );
   const [history, setHistory] = useState(lines);
   /** The script and the number of typed lines that `clear` took off the screen. */
   const [cleared, setCleared] = useState<{ script: string | undefined; count: number }>();
@@ -82,7 +87,7 @@ export function Terminal({ lines, ran, stale, choice, onChange, onChoose }: Prop
     return (
       <div key={index} className="typed" aria-current={index === chosen} data-current={index === current}>
         <div className="prompt">
-          <PromptSign directory={(typed ?? run?.shell ?? NO_SHELL).directory} />
+          <PromptSign directory={(typed ?? shell).directory} />
           <kbd onClick={() => typed && onChoose({ cause, time: typed.start })}>{line}</kbd>
           <span className="line-actions">
             <IconButton
@@ -138,7 +143,7 @@ export function Terminal({ lines, ran, stale, choice, onChange, onChoose }: Prop
           )}
           {lines.map(entry)}
         </div>
-        <Prompt {...{ input, history }} shell={run?.shell ?? NO_SHELL} onEnter={enter} />
+        <Prompt {...{ input, history, shell }} onEnter={enter} />
       </div>
       <p className="suggestions hint">
         Try

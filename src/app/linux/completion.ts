@@ -1,4 +1,9 @@
 import type { ScriptRun } from '../../core/linux/run';
+import type { Directory } from '../../core/shell/system';
+import { entryAt } from './sys-tree';
+
+/** The terminal's shell as the run leaves it. Its paths stop at /sys. */
+export type Surroundings = ScriptRun['shell'] & { readonly sys?: Directory };
 
 export interface Completion {
   /** The text before the caret, with as much added as is certain. */
@@ -19,10 +24,17 @@ function resolved(directory: string, path: string): string {
   return ['', ...parts, ''].join('/');
 }
 
-const namesIn = (paths: readonly string[], directory: string) =>
-  paths.flatMap(
+function namesIn({ paths, sys }: Surroundings, directory: string): string[] {
+  const entry = sys && directory.startsWith('/sys/') ? entryAt(sys, directory) : undefined;
+  const own =
+    entry?.kind === 'directory'
+      ? entry.names().map((name) => (entry.get(name)?.kind === 'directory' ? `${name}/` : name))
+      : [];
+  const plain = ['/sys/', ...paths].flatMap(
     (path) => (path.startsWith(directory) && /^[^/]+\/?/.exec(path.slice(directory.length))) || [],
   );
+  return [...own, ...plain];
+}
 
 function commonStart(first: string, last: string): string {
   let length = 0;
@@ -31,7 +43,7 @@ function commonStart(first: string, last: string): string {
 }
 
 /** Completes the command or the path that `text` ends in. */
-export function complete(text: string, { directory, paths, commands }: ScriptRun['shell']): Completion {
+export function complete(text: string, shell: Surroundings): Completion {
   const typed = LAST_WORD.exec(text)![0];
   const before = text.slice(0, text.length - typed.length);
   const word = typed.replace(/\\(.)/g, '$1');
@@ -39,8 +51,8 @@ export function complete(text: string, { directory, paths, commands }: ScriptRun
   const start = word.slice(cut);
   const names =
     cut === 0 && BEFORE_COMMAND.test(before)
-      ? commands
-      : namesIn(paths, resolved(directory, word.slice(0, cut)));
+      ? shell.commands
+      : namesIn(shell, resolved(shell.directory, word.slice(0, cut).replace(/^~\//, '/root/')));
   const choices = [...new Set(names.filter((name) => name.startsWith(start)))].sort();
   if (choices.length === 0) return { text, choices };
   const certain = commonStart(choices[0]!, choices.at(-1)!);

@@ -59,6 +59,16 @@ export function momentOf(run: ScriptRun, cause: Path): Span | undefined {
 export const segmentNear = ({ segments }: DigitalSignal, time: Time): Segment | undefined =>
   segments[indexAt(segments, time)];
 
+/** The line that made an output what it is at a time. A change as the run ends has no segment to tell it. */
+export function causeAt({ trace, channels, applied }: ScriptRun, pin: DigitalSignal, time: Time) {
+  const own = time >= trace.end ? channels.find(({ outputs }) => outputs.includes(pin)) : undefined;
+  for (let at = applied.length - 1; own && at >= 0 && applied[at]!.time >= trace.end; at--) {
+    const { chip, channel, isRejected, cause } = applied[at]!;
+    if (chip === own.chip && channel === own.channel && !isRejected) return cause;
+  }
+  return segmentNear(pin, time)?.cause;
+}
+
 /** The segment that pulses at a time; else the last that did, or the first that will. */
 export function pulsingNear({ segments }: DigitalSignal, time: Time): Segment | undefined {
   for (let at = indexAt(segments, time); at >= 0; at--) if (segments[at]?.pattern) return segments[at];

@@ -4,6 +4,7 @@ import { isDriven } from '../../core/trace/trace';
 import { filteredLanes } from '../loads/lanes';
 import type { Lane } from '../scope/layout';
 import { signalColor } from '../ui/theme';
+import { typedIndexOf } from './moments';
 
 /** The first output takes the colour of the PWM workspace's pin. */
 const FIRST_COLOR = 2;
@@ -16,11 +17,17 @@ export function lanesOf({ channels }: ScriptRun): Lane[] {
   ]);
 }
 
-/** The channel with an output of that name, else the first that does anything. It has an output. */
-export const channelInView = (
-  { channels }: ScriptRun,
+/** The channel with an output of that name, else the last that was typed at, else the first that does anything. */
+export function channelInView(
+  { channels, applied }: ScriptRun,
   name: string | undefined,
-): ChannelHistory | undefined =>
-  channels.find(({ outputs }) => outputs.some((output) => output.name === name)) ??
-  channels.find(({ outputs }) => outputs.some(isDriven)) ??
-  channels.find(({ outputs }) => outputs.length > 0);
+): ChannelHistory | undefined {
+  const shown = channels.filter(({ outputs }) => outputs.length > 0);
+  const typed = applied.findLast(({ cause }) => typedIndexOf(cause) !== undefined);
+  return (
+    shown.find(({ outputs }) => outputs.some((output) => output.name === name)) ??
+    shown.find(({ chip, channel }) => chip === typed?.chip && channel === typed.channel) ??
+    shown.find(({ outputs }) => outputs.some(isDriven)) ??
+    shown[0]
+  );
+}

@@ -2,6 +2,7 @@ import type { ScriptRun } from '../../core/linux/run';
 import type { ScriptProject } from '../../core/linux/schema';
 import { fail } from '../../core/problem';
 import type { Outcome } from '../../core/run';
+import { unpacker, type Parcel } from './parcels';
 
 /** Kept between runs, since loading it takes longer than most scripts. */
 let idle: Worker | undefined;
@@ -31,10 +32,11 @@ export function simulateAside(project: ScriptProject, onDone: (outcome: Outcome<
     cancel();
     onDone(broken(why));
   }
-  busy.onmessage = ({ data }: MessageEvent<Outcome<ScriptRun>>) => {
+  const take = unpacker((outcome) => {
     [idle, busy] = [busy, undefined];
-    onDone(data);
-  };
+    onDone(outcome);
+  });
+  busy.onmessage = ({ data }: MessageEvent<Parcel>) => take(data);
   busy.onerror = ({ message }) => giveUp(message);
   busy.onmessageerror = () => giveUp();
   busy.postMessage(project);

@@ -22,6 +22,13 @@ interface Answer {
   readonly stale?: Problem;
 }
 
+const CANCELLED: Problem = {
+  severity: 'error',
+  message: 'The run was cancelled',
+  remedy: 'Edit the script to run it again, or set an earlier cut-off.',
+  place: { label: 'the script', path: ['script'] },
+};
+
 /** As `useProject`, but the run comes later, from a worker. */
 export function useScript() {
   const { project, edit } = useStoredProject<ScriptProject>(threeBeeps);
@@ -46,5 +53,6 @@ export function useScript() {
   }, [project, isCurrent]);
 
   const { lastGood: ran, problems, stale } = answer;
-  return { project, edit, ran, problems, stale, isSlow: !isCurrent && slow === project };
+  const cancel = () => setAnswer({ to: project, lastGood: ran, problems: [CANCELLED], stale: CANCELLED });
+  return { project, edit, cancel, ran, problems, stale, isSlow: !isCurrent && slow === project };
 }
