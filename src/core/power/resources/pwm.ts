@@ -43,6 +43,8 @@ export class Pwm extends Resource {
   private applied: Setting | undefined;
   /** The last that a driver applied, unless a step has since taken over. */
   private state: State | undefined;
+  /** It labels the signal: a beeper never runs at the resource's own frequency. */
+  private firstDriven: Setting | undefined;
   readonly period: bigint;
 
   constructor(
@@ -97,6 +99,7 @@ export class Pwm extends Resource {
     const setting = enabled ? this.round(state) : undefined;
     const failure = setting ? this.enable(holder, setting) : this.disable(holder);
     if (!failure) this.state = state;
+    if (!failure) this.firstDriven ??= setting;
     return failure;
   }
 
@@ -150,7 +153,7 @@ export class Pwm extends Resource {
     const { name } = this;
     let low = `${name}_l`;
     for (let copy = 2; this.names.get(low); copy++) low = `${name}_l${copy}`;
-    const detail = this.own!.text.split(',')[0];
+    const detail = (this.firstDriven ?? this.own!).text.split(',')[0];
     return this.recorder!.finish(end, { name, detail, buzzer: buzzerOf(this.channel!.load) }, [name, low]);
   }
 }

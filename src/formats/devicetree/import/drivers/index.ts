@@ -2,9 +2,14 @@
 import { compatiblesOf, has } from '../../query';
 import type { TreeNode } from '../../tree';
 import type { Driver } from '../builder';
+import { gpioBacklight, pwmBacklight } from './backlight';
 import { genericSequence } from './generic-sequence';
+import { isMmcHost, mmcHost, mmcPwrseqSimple } from './mmc';
 import { mmcPwrseqEmmc } from './mmc-pwrseq-emmc';
 import { isPanel, panel } from './panel';
+import { pwmBeeper } from './pwm-beeper';
+import { pwmFan } from './pwm-fan';
+import { pwmLeds } from './pwm-leds';
 import { pwmRegulator } from './pwm-regulator';
 import { isUsbDevice, usbHub } from './usb-hub';
 import { WCN_PMUS, wcnPmu } from './wcn-pmu';
@@ -15,13 +20,21 @@ type Match = readonly [fits: (node: TreeNode) => boolean, driver: Driver];
 const OVERRIDES: readonly Match[] = [[(node) => has(node, 'reset-duration-us'), genericSequence]];
 
 const BY_COMPATIBLE = new Map<string, Driver>([
+  ['gpio-backlight', gpioBacklight],
   ['mmc-pwrseq-emmc', mmcPwrseqEmmc],
+  ['mmc-pwrseq-simple', mmcPwrseqSimple],
+  ['pwm-backlight', pwmBacklight],
+  ['pwm-beeper', pwmBeeper],
+  ['pwm-fan', pwmFan],
+  ['pwm-leds', pwmLeds],
+  ['pwm-leds-multicolor', pwmLeds],
   ['pwm-regulator', pwmRegulator],
   ...[...WCN_PMUS.keys()].map((compatible) => [compatible, wcnPmu] as const),
 ]);
 
 /** Families with too many compatibles to list. */
 const FAMILIES: readonly Match[] = [
+  [isMmcHost, mmcHost],
   [isUsbDevice, usbHub],
   [isPanel, panel],
 ];
