@@ -1,5 +1,5 @@
 // What the built-in drivers share: how they read their settings, and how they answer a write.
-import { readNumber } from '../../linux/numbers';
+import { octalTrap, readNumber } from '../../linux/numbers';
 import { quote, type Path, type Result } from '../../problem';
 import type { Time } from '../../trace/time';
 import { formatExactTime } from '../../units/format';
@@ -96,7 +96,13 @@ export abstract class BuiltIn<Spec extends BuiltInSpec = BuiltInSpec> {
   /** A write to a sysfs file that takes 0 to `most`. */
   protected write(file: string, text: string, most: number, store: (value: number) => Failed): () => Failed {
     const number = readNumber(text, 64);
-    if (number.ok && number.value <= most) return () => store(Number(number.value));
+    if (number.ok && number.value <= most) {
+      const trap = octalTrap(text, number.value);
+      return () => {
+        if (trap) this.board.report('warning', trap);
+        return store(Number(number.value));
+      };
+    }
     const refusal: Failure = {
       errno: number.ok ? 'EINVAL' : number.fault.errno,
       message: `${file} of ${quote(this.device.name)} does not take ${quote(text)}`,

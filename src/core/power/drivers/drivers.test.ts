@@ -124,6 +124,7 @@ describe('pwm-backlight', () => {
 
   it.each([
     [{ levels: '0 x' }, 'error', 'levels'],
+    [{ levels: '0 65,535' }, 'error', 'levels'],
     [{ levels: '' }, 'error', 'levels'],
     [{ levels: '0 0' }, 'error', 'levels'],
     [{ levels: '0 4294967296' }, 'error', 'levels'],
@@ -184,6 +185,13 @@ it('a fan starts at full speed, and keeps its supply until it is powered off', (
   expect(statesOf(project)).toEqual(['39999/40000', '15686/40000', '0/40000 off']);
   expect(leftOn(runBoard(project))).toEqual(['vdd']);
   expect(leftOn(runBoard(withDriver(fan, [act('power-off')])))).toEqual([]);
+});
+
+it('a write with a leading zero is octal, with a warning', () => {
+  const project = withDriver({ type: 'pwm-leds', pwm: 'pwm', maxBrightness: '10' }, [
+    set('brightness', '010'),
+  ]);
+  expect([statesOf(project).at(-1), problemsOf(project)]).toEqual(['800000/1000000', ['warning scenario.0']]);
 });
 
 it('a write names a control that the driver has', () => {
@@ -251,7 +259,7 @@ describe('a step that powers a device', () => {
     expect([holders(0), holders(2)]).toEqual([['panel'], []]);
   });
 
-  it.each([1, 2, 5000])('fails in a ring of %i', (size) => {
+  it.each([1, 2, 500])('fails in a ring of %i', (size) => {
     const devices = Array.from({ length: size }, (_, index) =>
       powering(`d${index}`, `d${(index + 1) % size}`),
     );

@@ -17,6 +17,10 @@ export function readCell(text: string): Result<number> {
 
 /** Cells with spaces or commas between them. */
 export function readCells(text: string): Result<number[]> {
+  if (/\d,\d/.test(text) && /\d,?\s+\d/.test(text)) {
+    const message = 'A comma between digits may part two levels, or the thousands of one';
+    return fail({ message, remedy: 'Put spaces between the levels, and nothing inside them.' });
+  }
   const cells: number[] = [];
   for (const word of text.split(/[\s,]+/).filter(Boolean)) {
     const cell = readCell(word);
