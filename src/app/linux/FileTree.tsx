@@ -30,10 +30,9 @@ function madeAt(channels: readonly ChannelHistory[], time: Time): Map<string, Ma
   function note(asked: bigint, ns: number, ticks: number): Made {
     const given = Number(ns.toFixed(1));
     const isExact = given === Number(asked);
-    return {
-      isExact,
-      text: `${isExact ? 'exact' : `the chip makes ${given} ns`} · ${plural(ticks, 'tick')}`,
-    };
+    const text = isExact ? 'exact' : `the chip makes ${given} ns`;
+    // A 64-bit count has more digits than a float keeps.
+    return { isExact, text: Number.isSafeInteger(ticks) ? `${text} · ${plural(ticks, 'tick')}` : text };
   }
   for (const channel of channels) {
     const { made, state } = recordAt(channel, time) ?? {};
