@@ -197,6 +197,10 @@ test('the set-up changes the chip, the kernel and what the script is given', asy
     /^period 2000000 the chip makes [\d.]+ ns · 6\d ticks/,
   );
   await expect(channel(page).locator('.figure.warning + dd').first()).toHaveText('asked 500.00 Hz');
+  await page.getByRole('region', { name: 'Chip 0' }).getByLabel('Two outputs').check();
+  await expect(file(page, `${CHANNEL}/mode`)).toHaveText('mode complementary');
+  await page.getByRole('region', { name: 'Entry 1' }).getByLabel('Claimed at boot').check();
+  await expect(output(page)).toContainText('Device or resource busy');
   await choose(page, '2013');
   await expect(file(page, '/sys/class/pwm/export')).toBeVisible();
 
