@@ -33,18 +33,28 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
 /** A reference or an unknown stands in the place of its first byte. */
-function bytesOf(values: readonly Value[]): (number | TreeNode | Unknown)[] {
-  return values.flatMap((value) => {
-    if (value.type === 'string') return [...encoder.encode(value.text), 0];
-    if (value.type === 'bytes') return [...value.bytes];
-    const size = value.bits / 8;
-    return value.cells.flatMap((cell) =>
-      Array.from({ length: size }, (_, at) => {
-        if (typeof cell === 'object') return at === 0 ? cell : 0;
-        return Number((BigInt(cell) >> BigInt(8 * (size - 1 - at))) & 0xffn);
-      }),
-    );
-  });
+function bytesOf(values: readonly Value[]): Uint8Array | (number | TreeNode | Unknown)[] {
+  if (values.length === 1 && values[0]!.type === 'bytes') return values[0]!.bytes;
+  const bytes: (number | TreeNode | Unknown)[] = [];
+  for (const value of values) {
+    if (value.type !== 'cells') {
+      for (const byte of value.type === 'bytes' ? value.bytes : encoder.encode(`${value.text}\0`))
+        bytes.push(byte);
+      continue;
+    }
+    for (const cell of value.cells) {
+      for (let shift = value.bits - 8; shift >= 0; shift -= 8) {
+        if (typeof cell === 'object') bytes.push(shift === value.bits - 8 ? cell : 0);
+        else
+          bytes.push(
+            typeof cell === 'number' && value.bits < 64
+              ? (cell >>> shift) & 0xff
+              : Number((BigInt(cell) >> BigInt(shift)) & 0xffn),
+          );
+      }
+    }
+  }
+  return bytes;
 }
 
 export const has = (node: TreeNode, name: string) => node.properties.has(name);
@@ -54,8 +64,9 @@ export function stringsOf(node: TreeNode, name: string): string[] {
   const values = node.properties.get(name)?.values ?? [];
   if (values.every((value) => value.type === 'string')) return values.flatMap(({ text }) => text.split('\0'));
   const bytes = bytesOf(values);
-  if (bytes.at(-1) !== 0 || !bytes.every((byte) => typeof byte === 'number')) return [];
-  return decoder.decode(Uint8Array.from(bytes.slice(0, -1))).split('\0');
+  if (bytes.at(-1) !== 0 || (Array.isArray(bytes) && bytes.some((byte) => typeof byte === 'object')))
+    return [];
+  return decoder.decode(new Uint8Array(bytes.slice(0, -1) as ArrayLike<number>)).split('\0');
 }
 
 export const stringOf = (node: TreeNode, name: string): string | undefined => stringsOf(node, name)[0];
@@ -66,13 +77,23 @@ export function cellsOf(node: TreeNode, name: string, bits: 8 | 16 | 32 | 64 = 3
   if (values.every((value) => value.type === 'cells' && value.bits === bits))
     return values.flatMap((value) => (value.type === 'cells' ? value.cells : []));
   const [bytes, size] = [bytesOf(values), bits / 8];
-  return Array.from({ length: Math.floor(bytes.length / size) }, (_, index) => {
-    let cell = 0n;
-    for (const byte of bytes.slice(index * size, (index + 1) * size)) {
+  const numberAt = (start: number, length: number) => {
+    let number = 0;
+    for (let at = start; at < start + length; at++) {
+      const byte = bytes[at]!;
       if (typeof byte === 'object') return byte;
-      cell = (cell << 8n) | BigInt(byte);
+      number = number * 256 + byte;
     }
-    return bits === 64 ? cell : Number(cell);
+    return number;
+  };
+  return Array.from({ length: Math.floor(bytes.length / size) }, (_, index) => {
+    if (bits < 64) return numberAt(index * size, size);
+    const [high, low] = [numberAt(index * size, 4), numberAt(index * size + 4, 4)];
+    return typeof high === 'object'
+      ? high
+      : typeof low === 'object'
+        ? low
+        : (BigInt(high) << 32n) | BigInt(low);
   });
 }
 
@@ -83,7 +104,10 @@ export function numbersOf(node: TreeNode, name: string, bits: 8 | 16 | 32 | 64 =
 }
 
 export function numberOf(node: TreeNode, name: string): number | undefined {
-  const [cell] = cellsOf(node, name);
+  const first = node.properties.get(name)?.values[0];
+  if (!first) return undefined;
+  const cell =
+    (first.type === 'cells' && first.bits === 32 ? first.cells[0] : undefined) ?? cellsOf(node, name)[0];
   return typeof cell === 'number' ? cell : undefined;
 }
 
@@ -124,10 +148,14 @@ export function nodeOf(tree: Tree, cell: Cell): TreeNode {
   return node;
 }
 
+/** A step sequence has `gpio = "enable"`, and no phandle is as large as four letters. */
+export const isText = (tree: Tree, first: Cell | undefined) =>
+  typeof first === 'number' && first >= 0x20000000 && first < 0x7f000000 && !tree.byPhandle.has(first);
+
 /** The node that a property such as `vin-supply` refers to. */
 export function targetOf(tree: Tree, node: TreeNode, name: string): TreeNode | undefined {
   const [cell] = cellsOf(node, name);
-  return cell === undefined || cell === 0 ? undefined : nodeOf(tree, cell);
+  return cell === undefined || cell === 0 || isText(tree, cell) ? undefined : nodeOf(tree, cell);
 }
 
 /** The commonest counts first, for a run of bare numbers whose provider is missing. */
@@ -151,6 +179,7 @@ function groupsOf(values: readonly Value[]): Map<number, boolean> {
 /** The entries of a list of references with cells. `countName` is the provider's property, such as "#pwm-cells". */
 export function specifiersOf(tree: Tree, node: TreeNode, name: string, countName: string): Specifier[] {
   const cells = cellsOf(node, name);
+  if (isText(tree, cells[0])) return [];
   const groups = groupsOf(node.properties.get(name)?.values ?? []);
   const specifiers: Specifier[] = [];
   for (let at = 0, index = 0, end = 0; at < cells.length; index++) {
@@ -177,9 +206,37 @@ export function specifiersOf(tree: Tree, node: TreeNode, name: string, countName
   return specifiers;
 }
 
+/** Follows a connector's `gpio-map` to the controller behind it. A connector may lead to a few more. */
+function behindConnector(tree: Tree, specifier: Specifier, hops = 8): Specifier {
+  const { provider: connector, cells } = specifier;
+  if (hops === 0 || !has(connector, 'gpio-map') || !cells.every((cell) => typeof cell === 'number'))
+    return specifier;
+  const map = cellsOf(connector, 'gpio-map');
+  const [mask, passed] = [numbersOf(connector, 'gpio-map-mask'), numbersOf(connector, 'gpio-map-pass-thru')];
+  for (let at = 0; at + cells.length < map.length;) {
+    const start = at + cells.length + 1;
+    const provider = nodeOf(tree, map[start - 1]!);
+    const end = start + (numberOf(provider, '#gpio-cells') ?? cells.length);
+    const isMatch = (cell: number, index: number) => {
+      const key = map[at + index];
+      return typeof key === 'number' && ((cell ^ key) & (mask[index] ?? ~0)) === 0;
+    };
+    if (cells.every(isMatch)) {
+      const mapped = (map.slice(start, end) as Argument[]).map((cell, index) => {
+        const bits = passed[index] ?? 0;
+        return typeof cell === 'number' ? ((cell & ~bits) | ((cells[index] ?? 0) & bits)) >>> 0 : cell;
+      });
+      return behindConnector(tree, { ...specifier, provider, cells: mapped }, hops - 1);
+    }
+    at = end;
+  }
+  return specifier;
+}
+
 /** `name` is the whole name of the property, such as "reset-gpios". */
 export function gpiosOf(tree: Tree, node: TreeNode, name: string): Gpio[] {
-  return specifiersOf(tree, node, name, '#gpio-cells').map((specifier) => {
+  return specifiersOf(tree, node, name, '#gpio-cells').map((written) => {
+    const specifier = behindConnector(tree, written);
     const { cells } = specifier;
     const bank = cells.length === 3 ? cells[0] : undefined;
     const [line = 0, flags = 0] = bank === undefined ? cells : cells.slice(1);

@@ -36,7 +36,7 @@ function read(given: readonly SourceFile[], includer: Includer | undefined): Tre
   for (const file of chosen) {
     const { path, content } = file;
     if (files.included.has(path)) continue;
-    const firstReference = draft.references.length;
+
     if (typeof content !== 'string' && isBlob(content)) {
       files.charge(file);
       readBlob(draft, path, content);
@@ -45,7 +45,7 @@ function read(given: readonly SourceFile[], includer: Includer | undefined): Tre
       const { isDecompiled } = directives;
       parse({ cursor: new Cursor(new Expander(directives, macros)), draft, files, isDecompiled });
     }
-    applyOverlay(draft, firstReference);
+    applyOverlay(draft);
     draft.bind();
     done.add(path);
   }

@@ -72,6 +72,8 @@ export class Cursor {
 
   /** Of a node, a property or a label. */
   name(): string {
+    // dtc lets a backslash hide a leading # from cpp.
+    this.accept('\\');
     if (!isInName(this.token))
       this.refuse('a name', 'Write name = value; for a property, or name { … }; for a node.');
     const first = this.take();

@@ -1,14 +1,13 @@
 // Turns a draft into a tree: gives every reference its node, and every node its path.
 import { quote } from '../../../core/problem';
-import { nodeOf, numberOf, specifiersOf, cellsOf } from '../query';
+import { cellsOf, isText, nodeOf, numberOf, specifiersOf } from '../query';
 import type { Tree, TreeNode } from '../tree';
 import { referenceText, survivorOf, walk, type Draft, type DraftNode } from './draft';
 import { checkLimit } from './limits';
 import type { Notes } from './notes';
 
 /** The links that bear on power, each with the property that gives its count of cells. */
-const LINK =
-  /^(?:(pwms)|(power-domains)|((?!(?:.*,)?nr-gpios?$)(?:.*-)?gpios?)|.*-supply|mmc-pwrseq|backlight)$/;
+const LINK = /^(?:(pwms)|(power-domains)|((?!n(?:r|um)-)(?:[^,]*-)?gpios?)|.*-supply|mmc-pwrseq|backlight)$/;
 const COUNT_NAMES = ['#pwm-cells', '#power-domain-cells', '#gpio-cells'];
 
 export const phandleOf = (node: TreeNode) =>
@@ -26,7 +25,7 @@ function checkLinks(tree: Tree, notes: Notes): Set<TreeNode> {
     if (provider.name.startsWith('phandle_0x')) notes.lacks('phandle', provider.path, at);
   };
   for (const node of tree.nodes) {
-    // A hog's GPIOs have no controller before them, and these three hold paths.
+    // A hog's GPIOs have no controller before them, and these two nodes hold paths.
     if (node.properties.has('gpio-hog') || /^\/(?:aliases|chosen)$/.test(node.path)) continue;
     for (const [name, { at }] of node.properties) {
       const match = LINK.exec(name);
@@ -34,6 +33,12 @@ function checkLinks(tree: Tree, notes: Notes): Set<TreeNode> {
       const cells = cellsOf(node, name);
       checkLimit('nodes', cells.length, at);
       const countName = COUNT_NAMES.find((_, index) => match[index + 1]);
+      if (isText(tree, cells[0])) {
+        const remedy = 'Refer to a node by its label, as in <&label>.';
+        if (name !== 'gpio')
+          notes.add('warning', at, `${name} of ${node.path} is text, and is ignored`, remedy);
+        continue;
+      }
       if (!countName) {
         if (cells.length === 1 && cells[0]) meet(nodeOf(tree, cells[0]), node, name);
         continue;

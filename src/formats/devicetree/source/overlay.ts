@@ -6,6 +6,9 @@ import { survivorOf, walk, type Draft, type DraftNode, type Reference } from './
 import { phandleOf } from './finish';
 import { Refusal } from './limits';
 
+/** By the values of the property that they are in. */
+type References = Map<unknown, Reference>;
+
 function phandlesIn(tops: Iterable<DraftNode>): Map<Cell | undefined, DraftNode> {
   const nodes = new Map<Cell | undefined, DraftNode>();
   for (const top of tops) walk(top, (node) => nodes.set(phandleOf(node), node));
@@ -60,16 +63,36 @@ function fixUp(draft: Draft, fragments: DraftNode[], outer?: DraftNode, local?: 
     for (const name of ['phandle', 'linux,phandle']) properties.delete(name);
 }
 
-/** A target path may start with an alias. */
-function targetPathOf(draft: Draft, fragment: DraftNode): string | undefined {
+/** As a boot loader takes it, a target path may start with an alias and leave out unit addresses. */
+function targetByPath(
+  draft: Draft,
+  fragment: DraftNode,
+  references: References,
+): DraftNode | string | undefined {
   const path = stringOf(fragment, 'target-path');
-  if (path === undefined || path.startsWith('/')) return path;
+  if (path === undefined) return undefined;
+  const [alias = '', ...names] = path.split('/');
   const aliases = draft.root.children.get('aliases');
-  return path.replace(/^[^/]*/, (alias) => (alias ? (aliases && stringOf(aliases, alias)) || alias : '/'));
+  const start = alias
+    ? (references.get(aliases?.properties.get(alias)?.values)?.to ??
+      (aliases && stringOf(aliases, alias)) ??
+      alias)
+    : draft.root;
+  let node = typeof start === 'string' ? draft.find(start) : survivorOf(start);
+  for (const name of names) {
+    if (!node || !name) continue;
+    const { children } = node;
+    node = children.get(name);
+    for (const child of node ? [] : children.values()) {
+      draft.countValue(fragment.at);
+      if (child.name.startsWith(`${name}@`)) node ??= child;
+    }
+  }
+  return node ?? path;
 }
 
 /** To be called after each file, since every overlay names its fragments alike. */
-export function applyOverlay(draft: Draft, firstReference: number): void {
+export function applyOverlay(draft: Draft): void {
   const { root, notes } = draft;
   const take = (name: string) => {
     const node = root.children.get(name);
@@ -97,13 +120,12 @@ export function applyOverlay(draft: Draft, firstReference: number): void {
   );
   if (fragments.length === 0) return;
   if (symbols || outer || local) fixUp(draft, fragments, outer, local);
-  const references = new Map<unknown, Reference>();
-  for (const reference of draft.references.slice(firstReference)) references.set(reference.owner, reference);
+  const references: References = new Map(draft.references.map((one) => [one.owner, one]));
 
   let byPhandle: Map<Cell | undefined, DraftNode> | undefined;
   function targetOf(fragment: DraftNode): DraftNode | undefined {
     const target = fragment.properties.get('target');
-    const to = references.get(target?.values)?.to ?? targetPathOf(draft, fragment);
+    const to = references.get(target?.values)?.to ?? targetByPath(draft, fragment, references);
     if (typeof to === 'string') return draft.need(to, target?.at ?? fragment.at);
     const [cell] = cellsOf(fragment, 'target');
     const node = to ?? (byPhandle ??= phandlesIn([root])).get(cell);

@@ -21,8 +21,8 @@ const TREE_LINE =
   /^[ \t]*(?:\/(?:dts-v1|plugin|include|memreserve|delete-node|omit-if-no-ref)\/|#[ \t]*include[ \t]*["<][^">\n]{0,200}(?:\.dtsi?[">]|dt-bindings\/))/m;
 const NODE_START =
   /^(?:\w+:\s*)*(?:\/|&\w+|&\{[^{}]*\}|[\w,.+@-]+)\s*\{\s*(?:\}|&|\/[a-z]|[\w#,.+?@-]+\s*[=;{:(]|$)/;
-const PROPERTY_START = /^[\w#,.+?-]+\s*=\s*<[^<>]*>\s*[,;]|^compatible\s*=\s*"[^"]*"\s*[,;]/;
-const COMMENT_OR_DIRECTIVE = /\/\*[^]*?(?:\*\/|$)|\/\/.*|^[ \t]*#(?![\w,-]+[ \t]*=)(?:.*\\\r?\n)*.*/gm;
+const PROPERTY_START = /^[\w#,.+?-]+\s*=\s*<[^<>]*>\s*[,;]|^[\w,-]+\s+=\s*"[^"]*"\s*[,;]/;
+const COMMENT_OR_DIRECTIVE = /\/\*[^]*?(?:\*\/|(?![^]))|\/\/.*|^[ \t]*#(?![\w,-]+[ \t]*=)(?:.*\\\r?\n)*.*/gm;
 /** Enough for the longest licence and list of macros. */
 const SNIFFED = 200_000;
 

@@ -38,6 +38,8 @@ export class Scanner implements Tokens {
   private at = 0;
   private lineStart = 0;
   private startsLine = true;
+  /** By kind of quote, how far a search for its end has failed, so that none is made twice. */
+  private readonly unclosedUntil = new Map<number, number>();
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -48,7 +50,7 @@ export class Scanner implements Tokens {
   next(): Token {
     const before = this.at;
     this.skipSpace(true);
-    return this.take(this.at > before || this.startsLine);
+    return this.take(this.at > before || this.startsLine, true);
   }
 
   /** Nothing at the end of the line, which ends a directive. */
@@ -58,7 +60,7 @@ export class Scanner implements Tokens {
     const code = this.text.charCodeAt(this.at);
     return code === LF || code === CR || this.at >= this.text.length
       ? undefined
-      : this.take(this.at > before);
+      : this.take(this.at > before, false);
   }
 
   /** Whether the text goes on with what a sticky pattern matches. */
@@ -67,7 +69,7 @@ export class Scanner implements Tokens {
     return pattern.test(this.text);
   }
 
-  private take(isSpaced: boolean): Token {
+  private take(isSpaced: boolean, acrossLines: boolean): Token {
     const { text, at: start, file, line, startsLine } = this;
     const column = start - this.lineStart + 1;
     const code = text.charCodeAt(start);
@@ -80,7 +82,7 @@ export class Scanner implements Tokens {
       kind = code <= 57 ? 'number' : 'word';
       while (end < text.length && IN_WORD[text.charCodeAt(end)]) end++;
     } else if (code === QUOTE || code === APOSTROPHE) {
-      end = this.endOfQuoted(code);
+      end = this.endOfQuoted(code, acrossLines && code === QUOTE);
       if (end > start + 1) kind = code === QUOTE ? 'string' : 'char';
     } else if (code === SLASH && this.isAt(KEYWORD)) {
       kind = 'keyword';
@@ -93,27 +95,28 @@ export class Scanner implements Tokens {
     return { kind, text: text.slice(start, end), file, line, column, isSpaced, startsLine, isSpent: false };
   }
 
-  /** The end of a quotation that is not closed on its line, beyond which no later one on that line can close. */
-  private readonly unclosedUntil = new Map<number, number>();
-
   /** A quote that is never closed is a mark: no fault in the prose under an `#if 0`. */
-  private endOfQuoted(quote: number): number {
+  private endOfQuoted(quote: number, acrossLines: boolean): number {
     const { text, at: start } = this;
     if (start < (this.unclosedUntil.get(quote) ?? 0)) return start + 1;
     let { line, lineStart } = this;
-    let at = start + 1;
+    let [at, isBroken] = [start + 1, false];
     for (; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === quote) {
+        // dtc lets a string span lines, but a forgotten quote is likelier unless the value ends here.
+        if (isBroken && !/[,;]/.test(text.charAt(at + 1))) break;
         this.line = line;
         this.lineStart = lineStart;
         return at + 1;
       }
-      if (code === LF || code === CR) break;
-      if (code !== BACKSLASH) continue;
-      const size = this.breakAt(at + 1);
-      at += size || 1;
-      if (size) [line, lineStart] = [line + 1, at + 1];
+      if (code === LF || code === CR) {
+        if (!acrossLines) break;
+        isBroken = true;
+      } else if (code === BACKSLASH) at++;
+      else continue;
+      const size = this.breakAt(at);
+      if (size) [at, line, lineStart] = [at + size - 1, line + 1, at + size];
     }
     this.unclosedUntil.set(quote, at);
     return start + 1;
