@@ -6,7 +6,7 @@ import type { Access } from '../system';
 import { eachInput, readOptions } from './options';
 
 /** Tells the user and the system that `path` could not be used. */
-function refuse(
+export function refuse(
   sh: Process,
   operation: Access['operation'],
   path: string,

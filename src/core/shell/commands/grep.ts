@@ -1,8 +1,10 @@
 import { misuse, unsupported } from '../failure';
+import { isDirectory } from '../files';
 import { within } from '../limits';
 import { escapePattern, regexSource } from '../patterns';
 import type { Command } from '../process';
 import { eachInput, eachLine, readOptions, wholeNumber } from './options';
+import { walk } from './tree';
 
 const LONG = {
   quiet: 'q',
@@ -25,7 +27,7 @@ function perlSource(pattern: string): string {
 }
 
 const grep: Command = function* (sh, args) {
-  const options = readOptions(sh, args, 'EFGPivcqsnoxwlhHae:m:A:B:C:', { long: LONG });
+  const options = readOptions(sh, args, 'EFGPivcqsnoxwlhHarRe:m:A:B:C:', { long: LONG });
   const { operands, has } = options;
   const given = has('e') ? options.all('e').join('\n') : operands.shift();
   if (given === undefined) throw misuse('grep: the pattern is missing', 'grep PATTERN [FILE...]', 2);
@@ -47,13 +49,19 @@ const grep: Command = function* (sh, args) {
     count('A'),
     has('q') || has('l') ? 1 : has('m') ? count('m') : Infinity,
   ];
-  const isNamed = has('H') || (operands.length > 1 && !has('h'));
+  const isDeep = has('r') || has('R');
+  const paths = isDeep
+    ? (operands.length > 0 ? operands : ['.']).flatMap((root) => walk(sh, root).map(([path]) => path))
+    : operands;
+  const files = paths.filter((path) => !isDeep || !isDirectory(sh.find(path)));
+  if (isDeep && files.length === 0) return 1;
+  const isNamed = has('H') || (paths.length > 1 && !has('h'));
   const isListed = !has('q') && !has('c') && !has('l');
   const { fds } = sh;
   if (has('s')) sh.setFd(2, undefined);
   let isFound = false;
   try {
-    const status = yield* eachInput(sh, operands, function* (input, path) {
+    const status = yield* eachInput(sh, files, function* (input, path) {
       let [number, found, shown, trailing] = [0, 0, 0, 0];
       const earlier: string[] = [];
       function show(text: string, at: number, mark: string): void {

@@ -16,6 +16,7 @@ import { sed } from './sed';
 import { LOOKUP, RUNNERS } from './shells';
 import { TEST } from './test';
 import { TEXT } from './text';
+import { TREE } from './tree';
 
 const OWN = { ...CONTROL, ...DECLARE, ...DIRECTORIES, ...JOBS, ...LOOKUP, ...PRINT, ...READ, ...TEST };
 const PROGRAMS = {
@@ -26,6 +27,7 @@ const PROGRAMS = {
   ...RUNNERS,
   ...GREP,
   ...TEXT,
+  ...TREE,
   sed,
   bc,
   awk,

@@ -18,9 +18,9 @@ interface Step {
   readonly letter: string;
   /** For s and y. It gives nothing if nothing matched. */
   change?: (text: string) => string | undefined;
-  /** The text of a, i and c, or the flags of s. */
+  /** The text of a, i and c, the flags of s, or a label. */
   text?: string;
-  /** For {: the index of its }. */
+  /** The index of the } of a {, or of the label of a jump. */
   end?: number;
   isInRange?: boolean;
 }
@@ -37,10 +37,10 @@ function parseSed(sh: Process, source: string, dialect: Dialect): Step[] {
       let next;
       (next = (isRegex && scanner.raw(/\[\^?\]?[^\]\n]{0,99}\]/y)) || scanner.raw(/\\?./sy)) !== mark;
     ) {
-      if (next === undefined) break;
+      if (next === undefined) throw scanner.wrong();
       text += next === `\\${mark}` && mark !== '&' ? (isRegex && mark === '|' ? '[|]' : mark) : next;
     }
-    if (!mark || source[scanner.at - 1] !== mark) throw scanner.wrong();
+    if (!mark) throw scanner.wrong();
     return text;
   }
   const compile = (regex: string, ignoreCase: boolean) =>
@@ -56,7 +56,6 @@ function parseSed(sh: Process, source: string, dialect: Dialect): Step[] {
   function substitution(step: Step): void {
     const mark = character();
     const pattern = delimited(mark, true);
-    if (source.indexOf(mark ?? '', scanner.at) < 0) throw scanner.wrong();
     const parts = delimited(mark).split(/(\\.|&)/s);
     const flags = (step.text = scanner.raw(/[gpiI\d]*/y) ?? '');
     const [regex, first] = [compile(pattern, /i/i.test(flags)), Number(/\d+/.exec(flags)?.[0] ?? 1)];
@@ -93,6 +92,7 @@ function parseSed(sh: Process, source: string, dialect: Dialect): Step[] {
     if (letter === '{') open.push(step);
     else if (letter === '}' && open.length > 0) open.pop()!.end = steps.length;
     else if (letter === '#') scanner.raw(/.*/y);
+    else if (/[:bt]/.test(letter)) step.text = scanner.raw(/[^;}\n]*/y)?.trim();
     else if (letter === 's') substitution(step);
     else if (letter === 'y') {
       const mark = character();
@@ -106,11 +106,20 @@ function parseSed(sh: Process, source: string, dialect: Dialect): Step[] {
       step.text = unescape(scanner.raw(/ *(?:\\\n)?.*/y)?.replace(/^ *\\?\n?/, '') ?? '', 'format').text;
     else if (/^[}/]?$/.test(letter)) throw scanner.wrong();
     else if (!/[pdqQ=nNhHgGx]/.test(letter))
-      throw unsupported(`sed: ${quote(letter)}`, 'Here it has s y p d q Q = a i c n N h H g G x and { }.');
+      throw unsupported(
+        `sed: ${quote(letter)}`,
+        'Here it has s y p d q Q = a i c n N h H g G x : b t and { }.',
+      );
     if (letter !== '{' && !['', ';', '\n', '}', '#'].includes(scanner.peek())) throw scanner.wrong();
     steps.push(step);
   }
   if (open.length > 0) throw scanner.wrong();
+  const labels = new Map(steps.flatMap(({ letter, text }, at) => (letter === ':' ? [[text, at]] : [])));
+  for (const step of steps.filter(({ letter }) => /[bt]/.test(letter))) {
+    step.end = step.text ? labels.get(step.text) : steps.length;
+    if (step.end === undefined)
+      throw new Failure(`sed: there is no label ${step.text}`, 'Mark its place with :LABEL.');
+  }
   return steps;
 }
 
@@ -154,22 +163,26 @@ function* edit(
   for (let line; (line = yield* read()) !== undefined; yield* sh.drain()) {
     space = line;
     const appended: string[] = [];
-    let last = '';
+    let [last, hasChanged] = ['', false];
     for (let at = 0, step; !last && (step = steps[at]); at++) {
       sh.budget.spend(COST.entry + space.length / 2);
       const { letter, text = '' } = step;
       if (applies(step) === step.isNegated) {
-        at = step.end ?? at;
+        if (letter === '{') at = step.end ?? at;
         continue;
       }
       if (/[cdqQ]/.test(letter)) last = letter;
       if (step.change) {
         const changed = step.change(space);
         space = changed ?? space;
+        hasChanged ||= letter === 's' && changed !== undefined;
         if (changed !== undefined && text.includes('p')) print(space, ending);
+      } else if (letter === 'b' || (letter === 't' && hasChanged)) {
+        at = step.end ?? at;
+        hasChanged &&= letter === 'b';
       } else if (letter === 'p') print(space, ending);
       else if (letter === '=') print(String(number));
-      else if (letter === 'a') appended.push(text);
+      else if (letter === 'a') within('items', appended.push(text));
       else if (letter === 'i' || (letter === 'c' && !step.isInRange)) print(text);
       else if (letter === 'h' || letter === 'H') held = letter === 'h' ? space : `${held}\n${space}`;
       else if (letter === 'g' || letter === 'G') space = letter === 'g' ? held : `${space}\n${held}`;

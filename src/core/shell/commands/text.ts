@@ -209,6 +209,26 @@ const uniq: Command = (sh, args) => {
   });
 };
 
+const paste: Command = (sh, args) => {
+  const options = readOptions(sh, args, 'sd:');
+  const delimiter = unescape(options.get('d') ?? '\t', 'format').text;
+  if (!options.has('s') || options.operands.length > 1 || delimiter.length > 1)
+    throw unsupported('This form of paste', 'Write it as: paste -s [-d CHARACTER] [FILE]');
+  return withLines(sh, options.operands, (lines) => [lines.join(delimiter)]);
+};
+
+const fold: Command = (sh, args) => {
+  const options = readOptions(sh, args, 'w:');
+  const width = wholeNumber(sh, options.get('w') ?? '80');
+  if (width < 1) throw misuse('fold: the width is below 1', 'fold -w WIDTH');
+  return eachInput(sh, options.operands, (input) =>
+    eachLine(sh, input, (line, ending) => {
+      for (let at = 0; at === 0 || at < line.length; at += width)
+        sh.out(line.slice(at, at + width) + (at + width < line.length ? '\n' : ending));
+    }),
+  );
+};
+
 export const TEXT: Record<string, Command> = {
   head: headOrTail(true),
   tail: headOrTail(false),
@@ -217,6 +237,8 @@ export const TEXT: Record<string, Command> = {
   wc,
   sort,
   uniq,
+  paste,
+  fold,
   tac: (sh, args) => withLines(sh, readOptions(sh, args, '').operands, (lines) => lines.reverse()),
   rev: (sh, args) =>
     eachInput(sh, readOptions(sh, args, '').operands, (input) =>
