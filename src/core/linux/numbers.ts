@@ -24,6 +24,8 @@ function whyNot(text: string): [why: string, remedy: string] {
 
 /** Signed numbers are those of `kstrtoint`; the others of `kstrtouint` and `kstrtou64`. */
 export function readNumber(text: string, bits: 32 | 64, isSigned = false): Result<bigint, Refusal> {
+  // The usual case, which fits in any width.
+  if (/^[1-9]\d{0,8}\n?$/.test(text)) return ok(BigInt(parseInt(text)));
   const shown = () => quote(text.replace(/\n$/, ''));
   const tooLarge = () =>
     fail({

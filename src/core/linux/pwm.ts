@@ -151,7 +151,8 @@ export class Pwm {
       offTicks: ticks.off,
     };
     const running = enabled ? ticks : undefined;
-    const channel = { ...model, polarity, pair: model.pair && { ...model.pair, mode } };
+    const isUsual = polarity === model.polarity && !model.pair;
+    const channel = isUsual ? model : { ...model, polarity, pair: model.pair && { ...model.pair, mode } };
     const { cursor, cause, report } = this.board.caller;
     const swallowed = running && swallowedPulse(channel.pair, running);
     if (swallowed) report?.('warning', swallowed);

@@ -21,6 +21,24 @@ const placeLabel = ([key, index, ...rest]: Path) =>
     ', ',
   );
 
+/** A cursor that tells when time is about to pass. */
+class Clock implements Cursor {
+  line = 1;
+  column = 1;
+  #now: Time = 0n;
+
+  constructor(private readonly onPause: (time: Time) => void) {}
+
+  get now(): Time {
+    return this.#now;
+  }
+
+  set now(time: Time) {
+    if (time > this.#now) this.onPause(this.#now);
+    this.#now = time;
+  }
+}
+
 export class Session {
   readonly reader = new Reader(placeLabel);
   readonly printed: Printed[] = [];
@@ -37,22 +55,11 @@ export class Session {
   private readonly told = new Map<string, Set<string>>();
 
   constructor(private readonly project: ScriptProject) {
-    let now: Time = 0n;
-    const pause = () => this.pauses.push({ time: now, cause: this.cause });
-    this.cursor = {
-      line: 1,
-      column: 1,
-      get now() {
-        return now;
-      },
-      set now(time) {
-        if (time > now) pause();
-        now = time;
-      },
-    };
+    this.cursor = new Clock((time) => this.pauses.push({ time, cause: this.cause }));
     this.board = readBoard(this.reader, project, this);
     this.sys = buildSys(this.board, {
-      wrote: (path, text, refusal) => this.wrote(path, text.replace(/\n$/, ''), refusal?.errno),
+      wrote: (path, text, refusal) =>
+        this.wrote(path, text.endsWith('\n') ? text.slice(0, -1) : text, refusal?.errno),
       warn: (fault) => this.report('warning', fault),
     });
   }

@@ -210,9 +210,9 @@ const compiled = new Map<string, Term>();
 
 /** `text` has had its expansions done. Text that came from one is `isFresh`: it is unlikely to come again. */
 export function evaluate(sh: Process, text: string, isFresh = false): bigint {
-  if (/^-?(?:[1-9]\d{0,17}|0)$/.test(text)) {
+  if (/^-?(?:[1-9]\d{0,14}|0)$/.test(text)) {
     sh.budget.spend(1.5);
-    return BigInt(text);
+    return BigInt(Number(text));
   }
   sh.budget.spend(isFresh ? 8 + text.length * 1.5 : 2 + text.length * (text.includes('**') ? 8 : 0.3));
   let term = compiled.get(text);

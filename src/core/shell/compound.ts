@@ -1,5 +1,6 @@
 // Conditions and loops.
 import type { ArithmeticCommand, ArithmeticFor, Case, For, If, TestCommand, While } from 'unbash';
+import { evaluate } from './arithmetic';
 import { assign, badName } from './assign';
 import { holds } from './conditions';
 import { runAs, runList } from './execute';
@@ -9,6 +10,7 @@ import { headerOf } from './parse';
 import type { Process } from './process';
 import type { Work } from './scheduler';
 import { isName } from './variables';
+import { isPlainSum } from './words';
 
 export function* runIf(sh: Process, node: If): Work {
   for (const { clause, then } of [node, ...node.elif]) {
@@ -56,15 +58,17 @@ export function* runFor(sh: Process, { name, wordlist, body }: For): Work {
 export function* runArithmeticFor(sh: Process, node: ArithmeticFor): Work {
   const [initialize = '', test = '', update = ''] = headerOf(node);
   const { position } = sh;
+  const isPlain = isPlainSum(test + update);
   let status = 0;
   sh.loops++;
   try {
     yield* calculate(sh, node, initialize);
-    while (test.trim() === '' || (yield* calculate(sh, node, test))) {
+    while (test.trim() === '' || (isPlain ? evaluate(sh, test) : yield* calculate(sh, node, test))) {
       status = yield* runList(sh, node.body);
       if (isLeft(sh)) break;
       sh.moveTo(position);
-      yield* calculate(sh, node, update);
+      if (isPlain) evaluate(sh, update);
+      else yield* calculate(sh, node, update);
     }
     return status;
   } catch (error) {

@@ -11,7 +11,7 @@ import { expandParameter } from './parameters';
 import type { Process } from './process';
 import type { Work } from './scheduler';
 import { capture, createPipe, hold } from './streams';
-import { arithmeticPieces, piecesOf, reparse, type Expansion, type Piece } from './words';
+import { arithmeticPieces, isPlainSum, piecesOf, reparse, sumOf, type Expansion, type Piece } from './words';
 
 const MOST_SUBSTITUTIONS = 64;
 const sums = new WeakMap<object, Map<string, readonly Piece[]>>();
@@ -24,8 +24,6 @@ export function* calculate(sh: Process, node: object, source: string): Work<bigi
   if (!known.has(source)) sums.set(node, known.set(source, pieces));
   return evaluate(sh, (yield* expandWhole(sh, pieces)).text.trim(), true);
 }
-
-const isPlainSum = (source: string) => !/[$`"\\]/.test(source);
 
 function* commandOutput(sh: Process, script: Script): Work<string> {
   const child = sh.fork();
@@ -65,8 +63,6 @@ function processSubstitution(sh: Process, script: Script, isRead: boolean): stri
   return path;
 }
 
-const sumOf = ({ text }: Expansion) => (text.startsWith('$[') ? text.slice(2, -1) : text.slice(3, -2));
-
 function* expandPart(sh: Process, part: Expansion, isQuoted: boolean, fields: Fields): Work<void> {
   within('depth', ++sh.depth);
   try {
@@ -85,8 +81,9 @@ function* expandPart(sh: Process, part: Expansion, isQuoted: boolean, fields: Fi
 /** Most pieces cannot sleep and are added at once. For the others, it gives the work that is left. */
 export function addPiece(sh: Process, piece: Piece, fields: Fields): Work<void> | undefined {
   const { text, isQuoted, part } = piece;
-  if (part) return expandPart(sh, part, isQuoted, fields);
-  if (piece.kind === 'text') fields.add(text, isQuoted);
+  if (piece.kind === 'sum') fields.addValue(String(evaluate(sh, text)), isQuoted);
+  else if (part) return expandPart(sh, part, isQuoted, fields);
+  else if (piece.kind === 'text') fields.add(text, isQuoted);
   else if (text === '@' || text === '*') fields.addList(sh.args, isQuoted, text === '*');
   else {
     const value = lookUp(sh, text);
@@ -119,6 +116,28 @@ const shapeOf = memoize((word: Word) => ({
   hasBraces: word.parts?.some((part) => part.type === 'BraceExpansion') ?? false,
   pieces: piecesOf(word),
 }));
+
+const isImmediate = memoize(
+  (word: Word) => !shapeOf(word).hasBraces && piecesOf(word).every(({ part }) => !part),
+);
+
+/** Most words cannot sleep, and so need no generator. Gives nothing if one of these can. */
+export function expandAtOnce(sh: Process, words: readonly Word[]): string[] | undefined {
+  if (!words.every(isImmediate)) return undefined;
+  const list: string[] = [];
+  let fields: Fields | undefined;
+  for (const word of words) {
+    const { isConstant, pieces } = shapeOf(word);
+    if (isConstant) {
+      list.push(sh.budget.text(word.text));
+      continue;
+    }
+    fields ??= new Fields(sh, true, list);
+    for (const piece of pieces) addPiece(sh, piece, fields);
+    fields.end();
+  }
+  return list;
+}
 
 export function* expandWords(sh: Process, words: readonly Word[]): Work<string[]> {
   const fields = new Fields(sh, true);

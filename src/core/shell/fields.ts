@@ -30,7 +30,6 @@ function matchPaths(sh: Process, pattern: string): string[] {
 }
 
 export class Fields {
-  readonly list: string[] = [];
   text = '';
   /** Where the quoted stretches of `text` start and end. */
   #quoted: number[] = [];
@@ -42,6 +41,7 @@ export class Fields {
   constructor(
     private readonly sh: Process,
     readonly isSplit: boolean,
+    readonly list: string[] = [],
   ) {}
 
   add(text: string, isQuoted: boolean): void {

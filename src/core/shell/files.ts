@@ -15,7 +15,16 @@ export type Opening = 'read' | 'write' | 'append';
 
 const DIRECTORIES = '/bin /dev /etc /home /mnt /opt /proc /root /run /sys /tmp /usr/bin /var/log /var/run';
 
+/** The same string again keeps its hash, which spares each map that it is looked up in. */
+let last = { directory: '/', path: '/', whole: '/' };
+
 export function absolute(directory: string, path: string): string {
+  if (path !== last.path || directory !== last.directory)
+    last = { directory, path, whole: join(directory, path) };
+  return last.whole;
+}
+
+function join(directory: string, path: string): string {
   within('path', path.length);
   const whole = path.startsWith('/') ? path : `${directory}/${path}`;
   if (!/\/[./]|\/$/.test(whole)) return whole;
@@ -37,6 +46,8 @@ export class Files {
   readonly #plain = new Map<string, PlainFile>();
   readonly #directories = new Map([['/', new Set<string>()]]);
   #stored = 0;
+  /** The last path in /sys, already split. */
+  #walked = { path: '', names: [''] };
 
   constructor(
     private readonly system: System,
@@ -109,11 +120,11 @@ export class Files {
 
   #findInSys(path: string): Entry | string {
     let entry: Entry | undefined = this.system.sys;
-    for (let start = '/sys/'.length; entry && start < path.length;) {
+    if (path !== this.#walked.path) this.#walked = { path, names: path.split('/').slice(2) };
+    for (const name of this.#walked.names) {
+      if (!entry) break;
       if (entry.kind !== 'directory') return 'ENOTDIR';
-      const next = path.indexOf('/', start) + 1 || path.length + 1;
-      entry = entry.get(path.slice(start, next - 1));
-      start = next;
+      entry = entry.get(name);
     }
     return entry ?? 'ENOENT';
   }

@@ -1,7 +1,7 @@
 import type { HereDoc, Redirect, Redirection } from 'unbash';
 import { memoize } from '../memo';
 import { assign } from './assign';
-import { expandText, expandWhole, expandWords } from './expand';
+import { expandAtOnce, expandText, expandWhole, expandWords } from './expand';
 import { Failure, unsupported } from './failure';
 import type { Process } from './process';
 import type { Work } from './scheduler';
@@ -64,7 +64,8 @@ export function* redirect(sh: Process, redirections: readonly Redirection[]): Wo
       continue;
     }
     const { operator, target } = redirection;
-    const paths = yield* expandWords(sh, target ? [target] : []);
+    const words = target ? [target] : [];
+    const paths = expandAtOnce(sh, words) ?? (yield* expandWords(sh, words));
     const [path = ''] = paths;
     const { use } = sh;
     try {

@@ -5,7 +5,7 @@ import { quote } from '../problem';
 import { assign, keyOf } from './assign';
 import { shellQuote } from './escapes';
 import { execute } from './execute';
-import { expandText, expandWhole, expandWords } from './expand';
+import { expandAtOnce, expandText, expandWhole, expandWords } from './expand';
 import { Failure } from './failure';
 import { nameOf } from './files';
 import { COST } from './limits';
@@ -105,7 +105,8 @@ function* callFunction(sh: Process, definition: Definition, args: string[]): Wor
 
 /** A command by its name, or by a path to where programs are kept. */
 export const findCommand = ({ machine }: Process, name: string): Command | undefined =>
-  machine.commands.get(/^(\/usr(\/local)?)?\/s?bin\/[^/]+$/.test(name) ? nameOf(name) : name);
+  machine.commands.get(name) ??
+  (/^(\/usr(\/local)?)?\/s?bin\/[^/]+$/.test(name) ? machine.commands.get(nameOf(name)) : undefined);
 
 function notFound(sh: Process, name: string, [next]: string[]): Failure {
   let remedy = 'Check the spelling. The simulated board has only the commands that "help" lists.';
@@ -156,9 +157,10 @@ const shapeOf = memoize((node: Simple) => {
 export function* runSimple(sh: Process, node: Simple): Work {
   const { all, words, assignments, redirects } = shapeOf(node);
   sh.substitutionStatus = 0;
-  let args: string[] = [];
-  if (all.length > 0)
-    args = yield* all.length === words.length ? expandWords(sh, words) : expandDeclaration(sh, all);
+  const args =
+    all.length === words.length
+      ? (expandAtOnce(sh, words) ?? (yield* expandWords(sh, words)))
+      : yield* expandDeclaration(sh, all);
   const name = args.shift();
   const before = sh.fds;
   let during: Process['fds'] | undefined;

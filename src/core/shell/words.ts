@@ -11,7 +11,12 @@ export type Expansion = Extract<
 
 export type Piece =
   | { readonly kind: 'text'; readonly text: string; readonly isQuoted: boolean; readonly part?: undefined }
-  | { readonly kind: 'name'; readonly text: string; readonly isQuoted: boolean; readonly part?: undefined }
+  | {
+      readonly kind: 'name' | 'sum';
+      readonly text: string;
+      readonly isQuoted: boolean;
+      readonly part?: undefined;
+    }
   | { readonly kind: 'part'; readonly text: string; readonly isQuoted: boolean; readonly part: Expansion };
 
 const literal = (text: string, isQuoted: boolean): Piece => ({
@@ -21,6 +26,10 @@ const literal = (text: string, isQuoted: boolean): Piece => ({
   part: undefined,
 });
 const named = (text: string, isQuoted: boolean): Piece => ({ kind: 'name', text, isQuoted, part: undefined });
+
+export const sumOf = ({ text }: Expansion) => (text.startsWith('$[') ? text.slice(2, -1) : text.slice(3, -2));
+/** It has nothing to expand before it is evaluated. */
+export const isPlainSum = (source: string) => !/[$`"\\]/.test(source);
 
 /** The parser gives no parts for a word without expansions, though it may have quotes. */
 function unquoted(source: string): Piece[] {
@@ -60,6 +69,8 @@ export function flatten(parts: readonly WordPart[], isQuoted: boolean): Piece[] 
       default:
         if (part.type === 'ParameterExpansion' && /^\$\{\w+\}$/.test(part.text))
           return named(part.parameter, isQuoted);
+        if (part.type === 'ArithmeticExpansion' && isPlainSum(sumOf(part)))
+          return { kind: 'sum', text: sumOf(part), isQuoted, part: undefined };
         return { kind: 'part', text: part.text, isQuoted, part };
     }
   });

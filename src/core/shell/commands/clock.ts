@@ -10,7 +10,16 @@ import { readOptions, wholeNumber } from './options';
 const UNITS: Record<string, bigint> = { s: 1n, m: 60n, h: 3600n, d: 86_400n };
 const FOREVER = SECOND << 128n;
 
+/** A loop mostly sleeps for the same time again. */
+let last = { text: '0', duration: 0n };
+
 export function durationOf(sh: Process, text: string): Time {
+  sh.budget.spend(text.length);
+  if (text !== last.text) last = { text, duration: readDuration(sh, text) };
+  return last.duration;
+}
+
+function readDuration(sh: Process, text: string): Time {
   if (/^inf(inity)?$/i.test(text)) return FOREVER;
   const unit = UNITS[text.slice(-1)];
   const exact = parseExact(unit ? text.slice(0, -1) : text);
@@ -20,7 +29,8 @@ export function durationOf(sh: Process, text: string): Time {
       'Give seconds with a decimal point, such as 0.02 for 20 ms. The only units are s, m, h and d.',
     );
   const { digits, exponent } = exact;
-  sh.budget.spend(text.length + Math.abs(exponent));
+  if (Math.abs(exponent) > 100)
+    throw unsupported(`${sh.command}: the interval ${quote(text)}`, 'Write it with fewer digits.');
   const count = digits * (unit ?? 1n);
   if (exponent >= -12) return count * 10n ** BigInt(exponent + 12);
   return fromSeconds(ratio(count, 10n ** BigInt(-exponent)));

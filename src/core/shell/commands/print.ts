@@ -21,8 +21,8 @@ import { formatDate } from './clock';
 const echo: Command = (sh, args) => {
   let flags = '';
   let first = 0;
-  for (; /^-[neE]+$/.test(args[first] ?? ''); first++) flags += args[first];
-  const source = (first > 0 ? args.slice(first) : args).join(' ');
+  for (; args[first]?.startsWith('-') && /^-[neE]+$/.test(args[first] ?? ''); first++) flags += args[first];
+  const source = args.length === first + 1 ? (args[first] ?? '') : args.slice(first).join(' ');
   if (flags === '') sh.out(`${source}\n`);
   else {
     sh.budget.spend(source.length / 2);
