@@ -70,6 +70,10 @@ export class Builder {
     return name;
   }
 
+  isNamed(name: string): boolean {
+    return this.copies.has(name);
+  }
+
   /** Runs the node's driver, once. A driver calls it for a node whose device it builds on. */
   bind(node: TreeNode): DeviceSpec | undefined {
     // Real devices build on one another two deep. The rest of a longer chain is bound in its turn.

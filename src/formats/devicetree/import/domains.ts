@@ -65,7 +65,7 @@ export class Domains {
     );
     const id = cells.slice(0, isFlagged ? 1 : undefined).map(cellText);
     const key = [provider.path, ...id].join(' ');
-    const stem = typeof first === 'object' ? [] : [nameOf(provider).replace(/@.*/, '')];
+    const stem = typeof first === 'object' ? [] : [nameOf(provider)];
     return this.byKey.get(key) ?? this.add(key, [...stem, ...id].join('_'), provider, undefined);
   }
 

@@ -20,6 +20,13 @@ export function importTree(tree: Tree, name: string, channel?: ChannelSettings):
   checkTree(builder);
   listUnmodelled(builder);
   const { resources, devices, providers, imported } = builder;
+  if (resources.length + devices.length === 0) {
+    builder.report('note', tree.root, undefined, {
+      message: 'There is nothing to simulate',
+      why: 'No enabled node is a regulator, or uses a supply, a PWM, a reset or enable line or a power domain.',
+      remedy: 'Add the files that describe such nodes, or a consumer such as pwm-leds.',
+    });
+  }
   imported.findings.sort((a, b) => Number(a.severity === 'note') - Number(b.severity === 'note'));
   const project: PowerProject = {
     kind: 'power',

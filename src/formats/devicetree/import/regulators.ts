@@ -44,6 +44,14 @@ export const isZephyrFixed = (node: TreeNode) =>
 function isRegulator(node: TreeNode): boolean {
   if (isWcnOutput(node) || node.name.startsWith('regulator-state-')) return false;
   if (isKind(node, 'regulator-fixed', 'regulator-gpio', 'pwm-regulator')) return true;
+  // All that a board may say of a regulator from a missing file.
+  const additions = [
+    'enable-active-high',
+    'startup-delay-us',
+    'off-on-delay-us',
+    'regulator-enable-ramp-delay',
+  ];
+  if (node.isPlaceholder && additions.some((name) => has(node, name))) return true;
   return ['name', 'min-microvolt', 'max-microvolt', 'always-on', 'boot-on'].some((name) =>
     has(node, `regulator-${name}`),
   );

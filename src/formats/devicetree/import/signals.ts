@@ -18,6 +18,7 @@ import type { TreeNode } from '../tree';
 import type { Builder } from './builder';
 import { assumed, cellText, frequencyText, fromDriver, fromTree, type Origin } from './origins';
 import { checkPeriod } from './period';
+import { checkProvider } from './provider';
 
 type Resource<Type> = ResourceSpec & { type: Type };
 
@@ -98,7 +99,8 @@ export class Signals {
 
   private lineName({ provider, bank, line }: Gpio): string | undefined {
     if (!this.lineNames.has(provider)) this.lineNames.set(provider, stringsOf(provider, 'gpio-line-names'));
-    return bank === undefined && typeof line === 'number' ? this.lineNames.get(provider)![line] : undefined;
+    const name = bank === undefined && typeof line === 'number' && this.lineNames.get(provider)![line];
+    return name && !/^(nc|\W*)$/i.test(name) && !this.builder.isNamed(name) ? name : undefined;
   }
 
   pwm(node: TreeNode, pwm: Pwm): PwmChannel {
@@ -163,6 +165,7 @@ export class Signals {
   }
 
   private clock(node: TreeNode, { provider, cells }: Specifier): string {
+    checkProvider(this.builder, { node, property: 'clocks' }, provider);
     const key = [provider.path, ...cells.map(cellText)].join(' ');
     const known = this.clockNames.get(key);
     if (known) return known;

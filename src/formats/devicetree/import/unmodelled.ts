@@ -22,7 +22,7 @@ export function listUnmodelled(builder: Builder): void {
     const compatibles = compatiblesOf(node);
     if (!isEnabled(node)) {
       if (driverOf(node) || isFixed(node) || isGpioRegulator(node))
-        builder.notModelled(node, `${compatibles[0] ?? 'it'} is disabled`);
+        builder.notModelled(node, `${compatibles[0] ?? 'the node'} is disabled`);
       continue;
     }
     for (const name of compatibles)
@@ -39,7 +39,4 @@ export function listUnmodelled(builder: Builder): void {
       });
     }
   }
-  const overrides = builder.tree.root.children.get('__overrides__');
-  if (overrides)
-    builder.notModelled(overrides, 'the parameters of the overlay: it is read with its defaults');
 }

@@ -2,14 +2,13 @@
 import { quote } from '../../../core/problem';
 import {
   cellsOf,
+  compatiblesOf,
   gpiosOf,
   has,
-  isEnabled,
   nameOf,
   numberOf,
   pwmsOf,
   specifiersOf,
-  stringOf,
   targetOf,
   type Argument,
   type Gpio,
@@ -17,6 +16,7 @@ import {
 import type { TreeNode } from '../tree';
 import type { Builder } from './builder';
 import { gpioPropertiesOf, suppliesOf } from './properties';
+import { checkProvider } from './provider';
 import { isFixed, isGpioRegulator, isZephyrFixed } from './regulators';
 import { channelKey, channelText, lineKey, lineText } from './signals';
 
@@ -41,23 +41,15 @@ function checkPolarity(builder: Builder, { node, property }: Claim, { flags }: G
   });
 }
 
-function checkProvider(builder: Builder, { node, property }: Claim, provider: TreeNode | undefined): void {
-  if (!provider || isEnabled(provider)) return;
-  let culprit = provider;
-  while (culprit.parent && /^ok(ay)?$/.test(stringOf(culprit, 'status') ?? 'okay')) culprit = culprit.parent;
-  builder.report('warning', node, property, {
-    message: `${property} of ${quote(nameOf(node))} refers to ${quote(nameOf(provider))}, which is disabled`,
-    why: 'A driver that asks for it waits for ever, or fails to probe. Here the rest runs all the same.',
-    remedy: `Set status = "okay" in ${culprit.path}, or disable ${node.path}.`,
-  });
-}
-
 /** The steps of a sequence claim for the device that has the sequence. */
 function ownerOf(node: TreeNode): TreeNode {
   for (let at = node.parent; at?.parent; at = at.parent)
     if (/^power-(on-sequence|off-sequence|sequences)$/.test(at.name)) return at.parent;
   return node;
 }
+
+/** Qualcomm's SoundWire amplifiers come in pairs on one line. */
+const isSharing = (node: TreeNode) => compatiblesOf(node).some((name) => name.startsWith('sdw10217'));
 
 function checkClaim(builder: Builder, what: string, first: Claim, second: Claim): void {
   const [a, b] = [ownerOf(first.node), ownerOf(second.node)];
@@ -67,6 +59,13 @@ function checkClaim(builder: Builder, what: string, first: Claim, second: Claim)
     first.property.replace(/s$/, '') === second.property.replace(/s$/, '');
   if (a === b ? a !== first.node || b !== second.node || isSpelling : isPeer(a, b) || isPeer(b, a)) return;
   const message = `${what} is claimed twice: by ${first.property} of ${a.path} and by ${second.property} of ${b.path}`;
+  if ([a, b].every(isSharing)) {
+    return builder.report('note', second.node, second.property, {
+      message,
+      why: 'Their driver expects to share the line: it switches both at once.',
+      remedy: 'If they are meant to switch apart, give each its own line.',
+    });
+  }
   const areRegulators = isEnableLine(first) && isEnableLine(second);
   if (areRegulators && has(a, 'enable-active-high') === has(b, 'enable-active-high')) {
     return builder.report('note', second.node, second.property, {
@@ -129,10 +128,6 @@ function checkLinks(builder: Builder): void {
       checkProvider(builder, { node, property }, targetOf(tree, node, property));
     for (const { provider } of specifiersOf(tree, node, 'power-domains', '#power-domain-cells'))
       checkProvider(builder, { node, property: 'power-domains' }, provider);
-    for (const { provider } of builder.taken.has(node)
-      ? specifiersOf(tree, node, 'clocks', '#clock-cells')
-      : [])
-      checkProvider(builder, { node, property: 'clocks' }, provider);
   }
 }
 
