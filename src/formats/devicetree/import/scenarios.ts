@@ -1,5 +1,5 @@
 // Scenarios that show one device, or the whole board, going on and off. They work on any power project.
-import type { ActionSpec, DeviceSpec, PowerProject, StepSpec } from '../../../core/power/schema';
+import type { ActionSpec, DeviceSpec, PowerProject } from '../../../core/power/schema';
 import { simulatePower } from '../../../core/power/simulate';
 import { toNumber } from '../../../core/ratio';
 import { later, MS, type Time } from '../../../core/trace/time';
@@ -45,30 +45,22 @@ function cycle(project: PowerProject, up: ActionSpec[], down: ActionSpec[]): Act
 const power = (action: 'power-on' | 'power-off', parts: readonly string[]) =>
   parts.map((part): ActionSpec => ({ action, part }));
 
-/** `device` is its name. */
-export const deviceScenario = (project: PowerProject, device: string): ActionSpec[] =>
-  cycle(project, power('power-on', [device]), power('power-off', [device]));
+const pwrseqOf = ({ driver }: DeviceSpec) => (driver?.type === 'mmc-host' ? driver.pwrseq : undefined);
 
-const resourcesOf = (steps: readonly StepSpec[]) =>
-  steps.flatMap((step) => ('resource' in step ? step.resource : []));
+/** `device` is its name. An MMC power sequence is shown as its host runs it. */
+export function deviceScenario(project: PowerProject, device: string): ActionSpec[] {
+  const parts = [project.devices?.find((host) => pwrseqOf(host) === device)?.name ?? device];
+  return cycle(project, power('power-on', parts), power('power-off', parts));
+}
 
-/** A backlight is switched by its panel, at the right moment: all its pins are among those of a longer sequence. */
-function independent({ devices = [], resources }: PowerProject): DeviceSpec[] {
-  const pins = new Set(
-    resources.flatMap(({ type, name }) => (type === 'gpio' || type === 'pwm' ? name : [])),
-  );
-  const stepsOf = (device: DeviceSpec) =>
-    device.sequences?.find(({ name }) => name === 'power-up')?.steps ?? [];
-  const pinsOf = (device: DeviceSpec) => resourcesOf(stepsOf(device)).filter((name) => pins.has(name));
-  const owners = new Map<string, DeviceSpec>();
-  for (const device of devices.toSorted((a, b) => stepsOf(a).length - stepsOf(b).length))
-    for (const pin of pinsOf(device)) owners.set(pin, device);
-  return devices.filter((device) => {
-    const [owner, ...others] = new Set(pinsOf(device).map((pin) => owners.get(pin)!));
-    if (!owner || others.length > 0 || stepsOf(owner).length === stepsOf(device).length) return true;
-    const covered = new Set(resourcesOf(stepsOf(owner)));
-    return !resourcesOf(stepsOf(device)).every((name) => covered.has(name));
-  });
+/** Those that no other device powers, as a panel does its backlight. */
+function independent({ devices = [] }: PowerProject): DeviceSpec[] {
+  const steps = devices.flatMap(({ sequences = [] }) => sequences.flatMap((sequence) => sequence.steps));
+  const powered = new Set([
+    ...steps.flatMap((step) => (step.action === 'power-on' ? step.part : [])),
+    ...devices.map(pwrseqOf),
+  ]);
+  return devices.filter(({ name }) => !powered.has(name));
 }
 
 /** Every device on, then what Linux switches off for want of a user, then every device off, newest first. */

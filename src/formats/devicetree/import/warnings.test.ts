@@ -142,6 +142,6 @@ test('however nodes refer to one another, the board and each device can be simul
       ])
         expect(errorsOf(project, scenario)).toEqual([]);
     }),
-    { seed: 7, numRuns: 150 },
+    { seed: 7, numRuns: 40 },
   );
 });

@@ -77,8 +77,8 @@ function backlightOf(builder: Builder, node: TreeNode) {
   const target = targetOf(builder.tree, node, 'backlight');
   const device = target && builder.bind(target);
   if (target && !device && isEnabled(target)) builder.notModelled(node, `its backlight, ${target.path}`);
-  return (name: string) =>
-    structuredClone(device?.sequences?.find((each) => each.name === name)?.steps ?? []);
+  return (action: 'power-on' | 'power-off'): StepSpec[] =>
+    device ? [{ action, part: device.name, origins: [fromTree('part', node, 'backlight')] }] : [];
 }
 
 export const panel: Driver = (builder, node) => {
@@ -122,10 +122,10 @@ export const panel: Driver = (builder, node) => {
         ...treeWait(node, 'init-delay-ms', MS),
         ...enable(video),
         ...wait('enable'),
-        ...backlight('power-up'),
+        ...backlight('power-on'),
       ],
       [
-        ...backlight('power-down'),
+        ...backlight('power-off'),
         ...wait('disable'),
         ...disable(video),
         ...waitSteps(autosuspend, MS, fromDriver('time', 'The autosuspend delay of panel-simple.')),
