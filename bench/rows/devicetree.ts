@@ -1,15 +1,17 @@
 import assert from 'node:assert';
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readTree } from '../../src/formats/devicetree/read';
 import { tenfold } from '../cost';
-import { within, type Row } from '../row';
+import { within, type Figures, type Row } from '../row';
 import { race } from '../timing';
 
 const REAL = join(import.meta.dirname, '../../../shared/devicetree/decompiled');
 /** About 100 kB of source, as a large board has. */
 const RAILS = 360;
+const COMPILES = 20;
 
 /** A chain of regulators, written with labels and macros. */
 function board(rails: number): string {
@@ -44,12 +46,19 @@ const reading = (content: string | Uint8Array) => () => {
   return tree;
 };
 
-function againstDtc() {
+async function againstDtc(): Promise<Figures> {
   const real = existsSync(REAL)
     ? readdirSync(REAL).map((name) => readFileSync(join(REAL, name), 'utf8'))
     : [];
   const text = real.sort((a, b) => b.length - a.length)[0] ?? decompiled(RAILS);
-  return race(reading(text), () => dtc(text, 'dts', 'dtb'));
+  const folder = mkdtempSync(join(tmpdir(), 'tickscope-'));
+try {
+writeFileSync(join(folder, 'board.dts'), text);
+// One shell runs dtc many times, since Node takes longer to start a process than dtc to compile.
+const script = 'dtc -q -O dtb board.dts;'.repeat(COMPILES);
+const [ours, all] = await race(reading(text), () => execFileSync('sh', ['-ec', script], { cwd: folder, stdio: 'ignore' }));
+return [ours, all / COMPILES];
+} finally { rmSync(folder, { recursive: true }); }
 }
 
 export const rows: Row[] = [

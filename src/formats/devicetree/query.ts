@@ -74,7 +74,8 @@ export const stringOf = (node: TreeNode, name: string): string | undefined => st
 /** Empty if the property is absent. A blob does not keep the width of its cells, so the caller says it. */
 export function cellsOf(node: TreeNode, name: string, bits: 8 | 16 | 32 | 64 = 32): Cell[] {
   const values = node.properties.get(name)?.values ?? [];
-  if (values.every((value) => value.type === 'cells' && value.bits === bits))
+  if (values.length === 1 && values[0]!.type === 'cells' && values[0]!.bits === bits) return [...values[0]!.cells];
+if (values.every((value) => value.type === 'cells' && value.bits === bits))
     return values.flatMap((value) => (value.type === 'cells' ? value.cells : []));
   const [bytes, size] = [bytesOf(values), bits / 8];
   const numberAt = (start: number, length: number) => {
@@ -86,15 +87,13 @@ export function cellsOf(node: TreeNode, name: string, bits: 8 | 16 | 32 | 64 = 3
     }
     return number;
   };
-  return Array.from({ length: Math.floor(bytes.length / size) }, (_, index) => {
-    if (bits < 64) return numberAt(index * size, size);
-    const [high, low] = [numberAt(index * size, 4), numberAt(index * size + 4, 4)];
-    return typeof high === 'object'
-      ? high
-      : typeof low === 'object'
-        ? low
-        : (BigInt(high) << 32n) | BigInt(low);
-  });
+  const wideAt = (start: number) => {
+    const [high, low] = [numberAt(start, 4), numberAt(start + 4, 4)];
+    return typeof high === 'object' ? high : typeof low === 'object' ? low : (BigInt(high) << 32n) | BigInt(low);
+  };
+  const cells: Cell[] = [];
+  for (let at = 0; at + size <= bytes.length; at += size) cells.push(bits < 64 ? numberAt(at, size) : wideAt(at));
+  return cells;
 }
 
 /** Empty if the property is absent, or if any of its cells is not a known number. */
