@@ -52,13 +52,17 @@ async function againstDtc(): Promise<Figures> {
     : [];
   const text = real.sort((a, b) => b.length - a.length)[0] ?? decompiled(RAILS);
   const folder = mkdtempSync(join(tmpdir(), 'tickscope-'));
-try {
-writeFileSync(join(folder, 'board.dts'), text);
-// One shell runs dtc many times, since Node takes longer to start a process than dtc to compile.
-const script = 'dtc -q -O dtb board.dts;'.repeat(COMPILES);
-const [ours, all] = await race(reading(text), () => execFileSync('sh', ['-ec', script], { cwd: folder, stdio: 'ignore' }));
-return [ours, all / COMPILES];
-} finally { rmSync(folder, { recursive: true }); }
+  try {
+    writeFileSync(join(folder, 'board.dts'), text);
+    // One shell runs dtc many times, since Node takes longer to start a process than dtc to compile.
+    const script = 'dtc -q -O dtb board.dts;'.repeat(COMPILES);
+    const [ours, all] = await race(reading(text), () =>
+      execFileSync('sh', ['-ec', script], { cwd: folder, stdio: 'ignore' }),
+    );
+    return [ours, all / COMPILES];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 export const rows: Row[] = [

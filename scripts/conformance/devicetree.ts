@@ -2,8 +2,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import type { Problem, Result } from '../../src/core/problem';
+import { simulate } from '../../src/core/simulate';
+import { importTree } from '../../src/formats/devicetree/import';
 import { readTree } from '../../src/formats/devicetree/read';
 import type { Tree } from '../../src/formats/devicetree/tree';
+import { readProject, writeProject } from '../../src/formats/project';
 import { factsOf } from './devicetree-facts';
 import type { Case, CaseSet } from './set';
 
@@ -11,17 +14,19 @@ const namesIn = (folder: string) => (existsSync(folder) ? readdirSync(folder).so
 
 function valueOf<T>(result: Result<T, readonly Problem[]>): T {
   if (result.ok) return result.value;
-  throw new Error(result.fault.map(({ place, message }) => `${place.file}:${place.line}: ${message}`).join('; '));
+  throw new Error(result.fault.map(({ place, message }) => [place.file, place.line, place.label, message].filter(Boolean).join(': ')).join('; '));
 }
 
-/** A folder is read as if it had been dropped whole. */
+/** Goes all the way, to a project that can be saved, opened again and run. A folder is as if dropped whole. */
 function open(path: string, isFolder = false): Tree {
   const paths = isFolder
     ? readdirSync(path, { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile())
         .map((entry) => join(entry.parentPath, entry.name))
     : [path];
-  return valueOf(readTree(paths.map((one) => ({ path: one, content: readFileSync(one) }))));
+  const tree = valueOf(readTree(paths.map((one) => ({ path: one, content: readFileSync(one) }))));
+valueOf(simulate(valueOf(readProject(writeProject(importTree(tree, parse(path).name))))));
+return tree;
 }
 
 export const devicetree: CaseSet = (folder) => {

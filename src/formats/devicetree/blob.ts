@@ -1,6 +1,6 @@
 // Reads the flattened form, as the Devicetree Specification lays it out in chapter 5.
 import type { Draft, DraftNode } from './source/draft';
-import { checkLimit,  Refusal } from './source/limits';
+import { checkLimit, Refusal } from './source/limits';
 
 const MAGIC = [0xd0, 0x0d, 0xfe, 0xed];
 const [BEGIN_NODE, END_NODE, PROP, NOP, END] = [1, 2, 3, 4, 9];
@@ -12,8 +12,8 @@ export const isBlob = (bytes: Uint8Array) => MAGIC.every((byte, index) => bytes[
 const aligned = (offset: number) => Math.ceil(offset / 4) * 4;
 
 export function readBlob(draft: Draft, file: string, content: Uint8Array): void {
-// Parts of a plain array are quicker to make than those of Node's Buffer.
-const bytes = new Uint8Array(content.buffer, content.byteOffset, content.length);
+  // Parts of a plain array are quicker to make than those of Node's Buffer.
+  const bytes = new Uint8Array(content.buffer, content.byteOffset, content.length);
   const at = { file };
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const decoder = new TextDecoder();
@@ -59,7 +59,7 @@ const bytes = new Uint8Array(content.buffer, content.byteOffset, content.length)
     const node = open.at(-1);
     if (tag === BEGIN_NODE && (node || !hasRoot)) {
       const end = endOfName(offset);
-const name = decoder.decode(bytes.subarray(offset, end));
+      const name = decoder.decode(bytes.subarray(offset, end));
       if (node && (name === '' || name.includes('/')))
         refuse(`The node at byte ${offset} has no valid name.`);
       offset = aligned(end + 1);

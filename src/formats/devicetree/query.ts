@@ -57,6 +57,24 @@ function bytesOf(values: readonly Value[]): Uint8Array | (number | TreeNode | Un
   return bytes;
 }
 
+function cellAt(bytes: ReturnType<typeof bytesOf>, start: number, size: number): Cell {
+  if (size === 8) {
+    const [high, low] = [cellAt(bytes, start, 4), cellAt(bytes, start + 4, 4)];
+    return typeof high === 'object'
+      ? high
+      : typeof low === 'object'
+        ? low
+        : (BigInt(high) << 32n) | BigInt(low);
+  }
+  let cell = 0;
+  for (let at = start; at < start + size; at++) {
+    const byte = bytes[at]!;
+    if (typeof byte === 'object') return byte;
+    cell = cell * 256 + byte;
+  }
+  return cell;
+}
+
 export const has = (node: TreeNode, name: string) => node.properties.has(name);
 
 /** Empty if the property is absent or is not text. */
@@ -74,25 +92,13 @@ export const stringOf = (node: TreeNode, name: string): string | undefined => st
 /** Empty if the property is absent. A blob does not keep the width of its cells, so the caller says it. */
 export function cellsOf(node: TreeNode, name: string, bits: 8 | 16 | 32 | 64 = 32): Cell[] {
   const values = node.properties.get(name)?.values ?? [];
-  if (values.length === 1 && values[0]!.type === 'cells' && values[0]!.bits === bits) return [...values[0]!.cells];
-if (values.every((value) => value.type === 'cells' && value.bits === bits))
+  if (values.length === 1 && values[0]!.type === 'cells' && values[0]!.bits === bits)
+    return [...values[0]!.cells];
+  if (values.every((value) => value.type === 'cells' && value.bits === bits))
     return values.flatMap((value) => (value.type === 'cells' ? value.cells : []));
   const [bytes, size] = [bytesOf(values), bits / 8];
-  const numberAt = (start: number, length: number) => {
-    let number = 0;
-    for (let at = start; at < start + length; at++) {
-      const byte = bytes[at]!;
-      if (typeof byte === 'object') return byte;
-      number = number * 256 + byte;
-    }
-    return number;
-  };
-  const wideAt = (start: number) => {
-    const [high, low] = [numberAt(start, 4), numberAt(start + 4, 4)];
-    return typeof high === 'object' ? high : typeof low === 'object' ? low : (BigInt(high) << 32n) | BigInt(low);
-  };
   const cells: Cell[] = [];
-  for (let at = 0; at + size <= bytes.length; at += size) cells.push(bits < 64 ? numberAt(at, size) : wideAt(at));
+  for (let at = 0; at + size <= bytes.length; at += size) cells.push(cellAt(bytes, at, size));
   return cells;
 }
 

@@ -64,6 +64,10 @@ describe('text as editors save it', () => {
     expect([numberOf(root, 'a'), root.properties.get('a')?.at.line]).toEqual([5, 5]);
   });
 
+  it.each(['', new Uint8Array(), '// A header\n#define A 1'])('refuses %j as no tree', (content) =>
+    expect(refusalOf(content).message).toBe('This file holds no device tree'),
+  );
+
   it('does not guess the code page of a string', () =>
     expect(refusalOf(Buffer.from('model = "Jürgen";', 'latin1')).remedy).toContain('UTF-8'));
 });

@@ -33,6 +33,7 @@ function read(given: readonly SourceFile[], includer: Includer | undefined): Tre
   const [files, macros, notes] = [new Files(given, includer), new Macros(), new Notes()];
   const draft = new Draft(chosen[0]!.path, notes);
   const done = new Set<string>();
+  let isEmpty = true;
   for (const file of chosen) {
     const { path, content } = file;
     if (files.included.has(path)) continue;
@@ -40,14 +41,20 @@ function read(given: readonly SourceFile[], includer: Includer | undefined): Tre
     if (typeof content !== 'string' && isBlob(content)) {
       files.charge(file);
       readBlob(draft, path, content);
+      isEmpty = false;
     } else {
       const directives = new Directives(file, files, macros, notes);
-      const { isDecompiled } = directives;
-      parse({ cursor: new Cursor(new Expander(directives, macros)), draft, files, isDecompiled });
+      const cursor = new Cursor(new Expander(directives, macros));
+      isEmpty &&= cursor.token.kind === 'end';
+      parse({ cursor, draft, files, isDecompiled: directives.isDecompiled });
     }
     applyOverlay(draft);
     draft.bind();
     done.add(path);
+  }
+  if (isEmpty && notes.problems.length === 0) {
+    const why = 'It is empty, or has only comments and macros.';
+    throw new Refusal(draft.root.at, 'This file holds no device tree', "Give the board's .dts or .dtb.", why);
   }
   const left = roots
     .map(({ file }) => file.path)

@@ -54,7 +54,7 @@ describe('conditions', () => {
     ['#if 0\n it\'s "prose\n#if 1 / 0\n#error no\n#else\n#endif\n#elif A', 1],
     ['#if A\n#elif 1', undefined],
   ])('%j', (condition, value) => {
-    const { root } = treeOf(`#define A 3\n${condition}\na = <1>;\n  #  else\na = <2>;\n#endif`);
+    const { root } = treeOf(`/dts-v1/;\n#define A 3\n${condition}\na = <1>;\n  #  else\na = <2>;\n#endif`);
     expect(numberOf(root, 'a')).toBe(value);
   });
 
