@@ -95,7 +95,10 @@ export class Pwm {
 
   apply(change: Partial<PwmState>): Refusal | undefined {
     const { board, chip, state: old } = this;
-    const state = { ...old, ...change };
+    // Spelled out, since a spread is slower and keeps more memory, and a script may write 100,000 times.
+    const { period = old.period, duty = old.duty, polarity = old.polarity } = change;
+    const { enabled = old.enabled, usagePower = old.usagePower, mode = old.mode } = change;
+    const state = { period, duty, polarity, enabled, usagePower, mode };
     const isValid = state.period > 0n && state.duty <= state.period;
     if (!isValid) {
       const isChecked =
@@ -103,7 +106,7 @@ export class Pwm {
       if (isChecked) return invalid(old, state, board.kernel === '2013');
       board.mayDiffer = true;
     }
-    if (FIELDS.every((field) => state[field] === old[field])) return undefined;
+    if (duty === old.duty && FIELDS.every((field) => state[field] === old[field])) return undefined;
 
     const ticks = this.askDriver(state, isValid);
     const { cursor, cause } = board.caller;

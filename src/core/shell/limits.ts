@@ -1,7 +1,7 @@
 import type { Fault } from '../problem';
 
 /** Steps are counted, never timed, so that a script ends at the same place on every machine. */
-export const STEP_BUDGET = 24_000_000;
+export const STEP_BUDGET = 18_000_000;
 
 /** What things cost in steps, roughly in proportion to the time and memory that they take. */
 export const COST = {
@@ -9,9 +9,9 @@ export const COST = {
   item: 3,
   entry: 8,
   open: 8,
-  attribute: 12,
+  attribute: 30,
   print: 12,
-  fork: 20,
+  fork: 25,
   parse: 60,
   failure: 300,
   character: 1 / 6,

@@ -94,7 +94,7 @@ export class Regex {
     private readonly budget: Budget,
   ) {
     this.#size = compiled.programSize();
-    budget.spend(600 + this.#size * 40);
+    budget.spend(900 + this.#size * 50);
   }
 
   /** The first match at or after `from`. */

@@ -67,6 +67,7 @@ test.each([
   [`awk 'BEGIN { print 1 + }'`, 'awk: syntax error'],
   ['echo "2 * $unset" | bc', 'bc: syntax error'],
   ['echo "2 ^ 0.5" | bc -l', 'a fraction as an exponent'],
+  ['echo "1 ^ 10 ^ 400" | bc', 'exponent too large'],
   ['echo "s(1)" | bc', 's() is not defined'],
   ['find / -exec ls', '"-exec ls" is not supported'],
 ])('%s is named with its line', (line, message) => {

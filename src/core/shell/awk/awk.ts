@@ -41,7 +41,7 @@ export const awk: Command = function* (sh, args) {
   if (path !== undefined && !file) return 2;
   const source = file ? yield* file.all() : options.operands.shift();
   if (source === undefined) throw misuse('awk: the program is missing', USAGE, 2);
-  sh.budget.spend(COST.parse * 3 + source.length * 8);
+  sh.budget.spend(COST.parse * 5 + source.length * 8);
   const program = parseAwk(source);
   const setting = /\b(OFMT|CONVFMT|IGNORECASE|FIELDWIDTHS|FPAT)\s*=/.exec([source, ...args].join(' '))?.[1];
   if (setting) throw unsupported(`awk: setting ${setting}`);

@@ -52,7 +52,7 @@ class Bc {
 
   /** As in the real one, an error loses only its own line. */
   run(text: string): void {
-    this.sh.budget.spend(COST.parse + text.length * 6);
+    this.sh.budget.spend(COST.parse * 2 + text.length * 6);
     const scanner = (this.#scanner = new Scanner('bc', text, BLANK, TOKEN));
     for (scanner.skip('\n', ';'); scanner.peek() && !this.#hasQuit; scanner.skip('\n', ';')) {
       try {

@@ -148,7 +148,9 @@ export class Calculator {
         'A real bc drops the fraction. With bc -l, write e(y * l(x)).',
       );
     const count = Math.abs(countOf(exponent));
-    this.pay(count * lengthOf(base));
+    if (count > Number.MAX_SAFE_INTEGER) throw bcFailure('exponent too large', 'Check the value.');
+    const size = Math.min(lengthOf(base), Math.log10(Number(abs(base.digits))));
+    this.pay(count * Math.max(base.scale, size));
     const exact = { digits: base.digits ** BigInt(count), scale: base.scale * count };
     if (exponent.digits < 0n) return this.operate('/', whole(1), exact);
     return rescale(exact, Math.min(exact.scale, Math.max(this.scale, base.scale)));
