@@ -14,7 +14,10 @@ const OPERATION = /[fFdD]\d*|k/g;
 export function* tonesOf(script: string, start: Omit<Tone, 'keep'>): Generator<Tone | string, void> {
   const defaults = { ...start };
   for (const command of script.split(/[ \t-\r]+/).filter(Boolean)) {
-    if (command.replace(OPERATION, '') !== '') return yield command;
+    if (command.replace(OPERATION, '') !== '') {
+      yield command;
+      return;
+    }
     const tone = { frequency: 0, duration: defaults.duration, keep: command.includes('k') };
     for (const [operation] of command.replaceAll('k', '').matchAll(OPERATION)) {
       const [letter, digits] = [operation[0]!, operation.slice(1)];

@@ -56,7 +56,7 @@ export class State {
   }
 
   array(name: string): Map<string, Value> {
-    return (this.cell(name).items ??= new Map());
+    return (this.cell(name).items ??= new Map<string, Value>());
   }
 
   get(name: string): Value {

@@ -222,7 +222,7 @@ class Bc {
 
   #compound(): Statement | undefined {
     const scanner = this.#scanner;
-    switch (scanner.accept('{', 'if', 'while', 'for', 'define')) {
+    switch (scanner.accept('{', 'if', 'while', 'for', 'define') ?? '') {
       case '{': {
         const body: Statement[] = [];
         for (scanner.skip('\n', ';'); !scanner.accept('}'); scanner.skip('\n', ';'))

@@ -73,10 +73,10 @@ function parseSed(sh: Process, source: string, dialect: Dialect): Step[] {
       let hasChanged = false;
       const changed = regex.replace(
         text,
-        ({ groups }, count) =>
-          (hasChanged = count >= first)
-            ? parts.map((part) => sh.budget.text(fill(part, groups))).join('')
-            : undefined,
+        ({ groups }, count) => {
+          hasChanged = count >= first;
+          return hasChanged ? parts.map((part) => sh.budget.text(fill(part, groups))).join('') : undefined;
+        },
         flags.includes('g') ? Infinity : first,
       );
       return hasChanged ? changed : undefined;
