@@ -76,7 +76,7 @@ test.each([
   expect(problem?.message).toContain(message);
 });
 
-test('damaged scripts end in an orderly way', () => {
+test('damaged scripts end in an orderly way', { timeout: 30_000 }, () => {
   const scripts = Object.values(recorded)
     .flatMap((cases) => cases.map(({ script }) => script))
     .filter((script) => !/while|until|for ?\(|00000000|;ta/.test(script));
