@@ -82,6 +82,8 @@ test('a broken rule is listed, drawn at each occurrence, and marks its step', as
   await captions(page).toEqual(['2.2 ms, needs at least 5 ms']);
   await result(page, 'from 10 % to 90 %').getByRole('button').press('Enter');
   await captions(page).toContain('1.6 ms, needs at least 500 µs');
+  await editRules(page);
+  await expect(marked(page)).toHaveText(`Delay ${SENTENCE}`);
 });
 
 test('a rule that breaks only at worst case is plain to see, and has its own timeline', async ({ page }) => {
@@ -95,13 +97,13 @@ test('a rule that breaks only at worst case is plain to see, and has its own tim
 
   await choose(page, 'Worst case');
   await expect(status(page, 'Run on show')).toContainText(SENTENCE);
-  await expect(status(page, 'Run on show')).toContainText('ramp at its greatest, 10 ms');
+  await expect(status(page, 'Run on show')).toContainText('the ramp of vdd 10 ms (typically 2 ms)');
   await captions(page).toEqual(['1 ms, needs at least 5 ms']);
   await enter(page, 'Time', '12');
   await captions(page).toEqual(['3 ms, needs at least 5 ms']);
   await rulesTab(page).click();
   await result(page, 'from 10 % to 90 %').click();
-  await expect(status(page, 'Run on show')).toContainText('ramp at its least, 1 ms');
+  await expect(status(page, 'Run on show')).toContainText('the ramp of vdd 1 ms');
   await captions(page).toEqual(['800 µs, needs at least 500 µs']);
   await choose(page, 'Typical');
   await expect(status(page, 'Run on show')).toBeHidden();
@@ -123,7 +125,9 @@ test('Fix shows what it changed, and is undone', async ({ page }) => {
   expect(solvers).toEqual([]);
   await button(page, 'Fix waits').click();
   await expect(status(page, 'Fix')).toContainText('1 wait changed. 4 ms lost.');
-  await expect(status(page, 'Fix').getByRole('listitem')).toHaveText('scenario action 2 10 ms → 14 ms');
+  await expect(status(page, 'Fix').getByRole('listitem')).toHaveText(
+    `scenario action 2 10 ms → 14 msSet by rule 1: ${SENTENCE}`,
+  );
   await expect(cells(page, SENTENCE)).toContainText(['holds', '12.2 ms', '+7.2 ms', '0 s']);
   expect(solvers).toHaveLength(1);
 
@@ -169,7 +173,7 @@ test('every kind of rule is made in a form, and follows a renamed signal', async
     '<b> rises past 90 % before io rises past 90 %',
     'io rises past 90 % at least 1 ms after <b> rises past 90 %',
     '<b> stays above 90 % for at least 1 ms',
-    '<b> rises past 90 % and io rises past 90 % at least 1 ms apart',
+    '<b> rises past 90 % at least 1 ms before or after io rises past 90 %',
     'io is above 90 % only while <b> is above 90 %',
     '<b> rises from 10 % to 90 % in at most 10 ms',
     'io never exceeds <b> by more than 300 mV',
@@ -235,13 +239,13 @@ test('a sweep lists what each failure leaves, opens its run, and is void after a
   await openTab(page, 'Fault sweep');
   await button(page, 'Run sweep').click();
   await expect(status(page, 'Sweep')).toContainText(
-    '5 failures tried: 1 with a broken rule, 2 with something',
+    '5 failures tried: 1 with a newly broken rule, 2 with something',
   );
   await expect(failures(page).nth(3).getByRole('cell')).toHaveText([
     'disable of gpio en',
     '25 ms',
     '▲ en, io',
-    '✕ en is high only while vdd is above 90 %',
+    '✕ 1: en is high only while vdd is above 90 %',
   ]);
   await failures(page).nth(3).click();
   await expect(status(page, 'Run on show')).toContainText('disable of gpio en fails at 25 ms');

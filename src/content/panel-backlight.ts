@@ -47,5 +47,6 @@ export const panelBacklight: PowerProject = {
     { kind: 'ramp', signal: 'vled', start: '10 %', end: '90 %', min: '0.5 ms', max: '10 ms', source },
     { kind: 'delay', from: falls('bl_en'), to: falls('pwm'), min: '10 ms', source },
     { kind: 'requires', while: high('bl_en'), needs: high('vled'), source },
+    { kind: 'delay', from: rises('vled', '90 %'), to: rises('pwm'), min: '4 ms', source },
   ],
 };

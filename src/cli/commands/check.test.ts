@@ -41,6 +41,17 @@ test.each(EXAMPLES)('$id fails only if it is a bug', async ({ id }) => {
   );
 });
 
+test.each([
+  ['dead-hub', 'polarity of reset_n'],
+  ['frozen-camera', 'have each enable vdd_sensor'],
+  ['half-minute-link', 'Nothing holds vdd_phy'],
+  ['white-flash', 'Switch video before bl_en'],
+  ['stuck-card', 'Keep vdd off for longer'],
+  ['one-in-fifty', 'Wait at least 3.8 ms longer'],
+])('the advice on %s is its repair', async (id, advice) => {
+  expect((await tickscope(`check example:bug-${id}`)).err).toContain(advice);
+});
+
 describe('the exit status', () => {
   const recommended = { severity: 'recommended' };
   test.each([
@@ -58,6 +69,14 @@ describe('the exit status', () => {
     ['names no signal', after('1 ms', { to: rises('nothing') }), 2, /^error: .*"nothing"/],
   ])('of a rule that %s', async (_, rule, status, err) => {
     expect(await check(simple(rule))).toMatchObject({ status, err: expect.stringMatching(err) as string });
+  });
+
+  test.each([
+    [after('5 ms'), 0],
+    [after('9 ms', recommended), 1],
+    [after('1 ms', { to: rises('idle') }), 1],
+  ])('under --strict counts warnings %#', async (rule, status) => {
+    expect((await check(simple(rule), ' --strict')).status).toBe(status);
   });
 
   test('is 1 for an error in a run without rules, of any kind', async () => {

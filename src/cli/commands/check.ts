@@ -16,7 +16,7 @@ const IDLE_FAULTS = {
   place: { label: '--faults' },
 } as const;
 
-async function checkInput(input: Input, faults: boolean): Promise<Report> {
+async function checkInput(input: Input, faults: boolean, strict: boolean): Promise<Report> {
   const report = await simulateInput(input, {});
   if (!report.ran) return report;
   const { project, run } = report.ran;
@@ -26,27 +26,30 @@ async function checkInput(input: Input, faults: boolean): Promise<Report> {
     ...(report.problems ?? []),
     ...input.place(found),
     ...(faults && !checked ? [IDLE_FAULTS] : []),
-  ];
+  ].map((problem) =>
+    strict && problem.severity === 'warning' ? { ...problem, severity: 'error' as const } : problem,
+  );
   const count = (severity: string) => problems.filter((one) => one.severity === severity).length;
   const tally = [plural(rules, 'rule'), plural(count('error'), 'error'), plural(count('warning'), 'warning')];
   const verdict = `${project.name} ${count('error') > 0 ? 'fails' : 'passes'}: ${tally.join(', ')}`;
   return { ...report, problems, checked: { lines: [...lines, verdict], data } };
 }
 
-export const check: Subcommand<{ json?: boolean; faults?: boolean }> = {
+export const check: Subcommand<{ json?: boolean; faults?: boolean; strict?: boolean }> = {
   name: 'check',
   summary: 'check the rules at typical and worst-case timing',
   declare: (command) =>
     command
       .argument('<input>', INPUT_HELP)
       .option('--json', 'print the report as JSON')
+      .option('--strict', 'count every warning as an error, such as a rule that is not exercised')
       .option('--faults', 'also fail each operation in turn; this does not change the exit status'),
-  async run(terminal, { json = false, faults = false }, [name = '']) {
+  async run(terminal, { json = false, faults = false, strict = false }, [name = '']) {
     const input = await openInput(name, terminal);
     return printReport(
       terminal,
       json,
-      input.ok ? await checkInput(input.value, faults) : { refusals: input.fault },
+      input.ok ? await checkInput(input.value, faults, strict) : { refusals: input.fault },
     );
   },
 };

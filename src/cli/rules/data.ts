@@ -28,10 +28,10 @@ export const ruleData = ({ spec, sentence, needs, isRequired, verdict, tightest,
   worstCase: null,
 });
 
-export const checkedData = ({ rule, worst, delays }: CheckedRule) => ({
+export const checkedData = ({ rule, worst, delays, isUnproven }: CheckedRule) => ({
   ...ruleData(rule),
   worstCase: {
-    verdict: worst.verdict,
+    verdict: isUnproven ? 'may break' : worst.verdict,
     accuracy: worst.accuracy,
     marginSeconds: seconds(worst.margin),
     marginVolts: volts(worst.margin),
@@ -45,11 +45,12 @@ export const checkedData = ({ rule, worst, delays }: CheckedRule) => ({
   },
 });
 
-export const faultData = ({ label, time, cause, leftOn, stranded, broken }: SweepRow) => ({
+export const faultData = ({ label, time, cause, leftOn, stranded, broken, newlyBroken }: SweepRow) => ({
   label,
   timeSeconds: toSeconds(time),
   path: cause,
   leftOn,
   stranded,
   brokenRules: broken,
+  newlyBrokenRules: newlyBroken,
 });

@@ -35,7 +35,7 @@ function verdictOf(checked: CheckedRule): string {
   return checked.isUnproven ? 'may break at worst case' : 'broken at worst case';
 }
 
-function delayLines({ worst, delays }: CheckedRule, at: number): string[] {
+function delayLines({ worst, delays, isUnproven }: CheckedRule, at: number): string[] {
   if (worst.verdict !== 'broken' || delays.length === 0) return [];
   const rows = shortTable('lrr', ['delay', 'typical', 'worst'], delays, ({ label, typical, value }) => [
     label,
@@ -44,7 +44,7 @@ function delayLines({ worst, delays }: CheckedRule, at: number): string[] {
   ]);
   return [
     '',
-    `Rule ${at + 1} is at its worst with these delays, and the others typical:`,
+    `Rule ${at + 1} ${isUnproven ? 'comes closest to breaking' : worst.accuracy === 'exact' ? 'is at its worst' : 'breaks'} with these delays, and the others typical:`,
     ...rows.map((row) => `  ${row}`),
   ];
 }
@@ -69,15 +69,18 @@ export function sweepLines(project: PowerProject, rows: readonly SweepRow[]): st
   return [
     `Fault sweep: ${plural(rows.length, 'operation')}, each failed in turn. It does not change the exit status.`,
     '',
-    ...shortTable('rllll', heading, rows, ({ time, label, cause, broken, leftOn, stranded }) => [
+    ...shortTable('rllll', heading, rows, ({ time, label, cause, broken, newlyBroken, leftOn, stranded }) => [
       formatTime(time),
       label,
       placeLabel(project, cause),
-      broken.map((index) => index + 1).join(', ') || NONE,
+      broken.map((index) => (newlyBroken.includes(index) ? index + 1 : `(${index + 1})`)).join(', ') || NONE,
       leftOn.map((name) => (stranded.includes(name) ? `${name}*` : name)).join(', ') || NONE,
     ]),
     ...(rows.some(({ stranded }) => stranded.length > 0)
       ? ['', '* stranded: the run without a failure leaves it off.']
+      : []),
+    ...(rows.some(({ broken, newlyBroken }) => broken.length > newlyBroken.length)
+      ? ['', 'A rule in brackets is broken without a failure too.']
       : []),
   ];
 }

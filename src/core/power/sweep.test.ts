@@ -3,6 +3,18 @@ import { high } from './rules/testing';
 import { sweep } from './sweep';
 import { board, gpio, off, on, regulator, runBoard, wait } from './testing';
 
+test('a line is left on by its pin, and a rule that was broken anyway is told apart', () => {
+  const project = board({
+    resources: [regulator('vdd'), gpio('reset_n', true), gpio('never')],
+    scenario: [on('vdd'), wait(1), on('reset_n')],
+    rules: [{ kind: 'requires', while: high('vdd'), needs: high('never') }],
+  });
+  expect([...sweep(project, runBoard(project))]).toMatchObject([
+    { leftOn: [], broken: [] },
+    { leftOn: ['vdd', 'reset_n'], stranded: ['reset_n'], broken: [0], newlyBroken: [] },
+  ]);
+});
+
 test('each operation fails in turn, with what that leaves on and breaks', () => {
   const project = board({
     resources: [regulator('vdd'), regulator('rtc', { switchless: true }), gpio('en')],

@@ -1,4 +1,5 @@
 // Fails each operation of a run in turn.
+import { levelAt } from '../trace/digital';
 import { voltageAt } from '../trace/rail';
 import type { Operation, PowerRun } from './run';
 import type { PowerProject } from './schema';
@@ -12,12 +13,14 @@ export interface SweepRow {
   readonly label: string;
   readonly time: Operation['time'];
   readonly cause: Operation['cause'];
-  /** What is on, or has voltage, when the scenario has ended. */
+  /** What is on, has voltage or drives its pin high, when the scenario has ended. */
   readonly leftOn: readonly string[];
   /** Those of them that the run without a failure leaves off. */
   readonly stranded: readonly string[];
   /** The indices of the rules that break. */
   readonly broken: readonly number[];
+  /** Those of them that do not break without a failure. */
+  readonly newlyBroken: readonly number[];
 }
 
 function leftOn(run: PowerRun): string[] {
@@ -29,7 +32,11 @@ function leftOn(run: PowerRun): string[] {
   // A run lasts until its rails have settled.
   return signals
     .filter((signal) =>
-      signal.kind === 'rail' ? voltageAt(signal, end) > signal.nominal / 2 : names.has(signal.name),
+      signal.kind === 'rail'
+        ? voltageAt(signal, end) > signal.nominal / 2
+        : signal.role === 'gpio'
+          ? levelAt(signal, end) === 1
+          : names.has(signal.name),
     )
     .map(({ name }) => name);
 }
@@ -50,6 +57,7 @@ export function* sweep(project: PowerProject, run: PowerRun): Generator<SweepRow
       leftOn: names,
       stranded: names.filter((name) => !usual.has(name)),
       broken,
+      newlyBroken: broken.filter((index) => run.rules[index]!.verdict !== 'broken'),
     };
   }
 }

@@ -1,6 +1,8 @@
+import { use, useMemo } from 'react';
 import type { EdgeSpec, LevelSpec, RuleSpec } from '../../../core/power/rules/schema';
-import type { Path } from '../../../core/problem';
+import type { Path, Problem } from '../../../core/problem';
 import { Segmented, Select } from '../../ui/Choice';
+import { ProblemsContext } from '../../ui/Problems';
 import { useBoard, useValue } from '../board';
 import { signalsOf } from '../rules/words';
 import { Flag, Reference, Text } from './inputs';
@@ -179,12 +181,35 @@ function RuleFields({ rule, path }: { rule: RuleSpec; path: Path }) {
   );
 }
 
+/** A broken rule's problem stands at the step at fault; in this list it also marks the rule that it quotes. */
+function useRuleProblems(): Problem[] {
+  const { project, sentenceOf } = useBoard();
+  const problems = use(ProblemsContext);
+  return useMemo(() => {
+    const bySentence = new Map(
+      problems.map((one) => [one.message.slice(one.message.indexOf(': ') + 2), one]),
+    );
+    const marks = (project.rules ?? []).flatMap((rule, index) => {
+      const problem = bySentence.get(sentenceOf(rule));
+      if (!problem) return [];
+      const message = problem.message.slice(0, problem.message.indexOf(': '));
+      return { ...problem, message, place: { ...problem.place, path: ['rules', index] } };
+    });
+    return [...marks, ...problems];
+  }, [problems, project.rules, sentenceOf]);
+}
+
 export function Rules() {
   const { project, sentenceOf } = useBoard();
+  const problems = useRuleProblems();
+  const makers = ruleMakers(project);
   return (
-    <>
+    <ProblemsContext value={problems}>
       <p className="hint">
-        What the data sheets ask of the signals. Add a rule here, or put the scope's cursors on two edges.
+        What the data sheets ask of the signals.{' '}
+        {Object.values(makers).some(Boolean)
+          ? "Add a rule here, or put the scope's cursors on two edges."
+          : 'This board has none yet: add a regulator, a GPIO or a clock under Resources first.'}
       </p>
       <div className="sentences">
         <List<RuleSpec>
@@ -196,7 +221,7 @@ export function Rules() {
             color: colorOf(project.resources, signalsOf(rule).at(rule.kind === 'delay' ? 1 : 0)!),
           })}
           form={(rule, path) => <RuleFields rule={rule} path={path} />}
-          add={ruleMakers(project)}
+          add={makers}
         />
       </div>
       <section>
@@ -206,6 +231,6 @@ export function Rules() {
           How much longer than asked any sleep may take. Waits, ramps and decays get their own range with ±.
         </p>
       </section>
-    </>
+    </ProblemsContext>
   );
 }

@@ -7,7 +7,7 @@ import type { Sweep } from './use-sweep';
 
 const COLUMNS = [
   { title: 'Failure' },
-  { title: 'At', className: 'number extra' },
+  { title: 'At', className: 'number' },
   { title: 'Left powered', className: 'clipped' },
   { title: 'Rules broken', className: 'clipped grow' },
 ];
@@ -38,12 +38,12 @@ function statusOf({ rows, total, isRunning, isOutdated, error }: Sweep): string 
     return `${lead}A sweep runs the scenario once for each of its ${plural(total, 'operation')}, and makes that one fail.`;
   }
   if (isRunning) return `${rows.length} of ${total} tried…`;
-  const count = (key: 'stranded' | 'broken') => rows.filter((row) => row[key].length > 0).length;
+  const count = (key: 'stranded' | 'newlyBroken') => rows.filter((row) => row[key].length > 0).length;
   const done =
     rows.length === total
       ? `${plural(total, 'failure')} tried`
       : `${error ? `Stopped (${error})` : 'Cancelled'} after ${rows.length} of ${total}`;
-  return `${done}: ${count('broken')} with a broken rule, ${count('stranded')} with something powered that a clean run leaves off (▲).`;
+  return `${done}: ${count('newlyBroken')} with a newly broken rule, ${count('stranded')} with something powered that a clean run leaves off (▲).`;
 }
 
 interface Props {
@@ -58,22 +58,24 @@ export function FaultSweep({ sweep, review, isStale, onSeek }: Props) {
   const { rules } = review.typical!;
 
   function row(index: number) {
-    const { label, time, broken, ...left } = rows[index]!;
-    const sentences = broken
-      .map((at) => `${rules[at]!.sentence}${rules[at]!.verdict === 'broken' ? ' (also in a clean run)' : ''}`)
-      .join('; ');
-    const verdict = sentences ? (
-      <span className="error" title={sentences}>
-        ✕ {broken.length > 1 && `${broken.length} rules: `}
-        {sentences}
-      </span>
-    ) : (
-      <span className="none">none</span>
+    const { label, time, broken, newlyBroken, ...left } = rows[index]!;
+    const old = broken.filter((at) => !newlyBroken.includes(at));
+    const numbers = (some: readonly number[]) => some.map((at) => at + 1).join(', ');
+    const sentences = newlyBroken.map((at) => rules[at]!.sentence).join('; ');
+    const verdict = (
+      <>
+        {sentences ? (
+          <span className="error" title={sentences}>
+            ✕ {numbers(newlyBroken)}
+            <span className="wide">: {sentences}</span>
+          </span>
+        ) : (
+          <span className="none">{old.length > 0 ? 'none new' : 'none'}</span>
+        )}
+        {old.length > 0 && <span className="none wide"> (broken without it too: {numbers(old)})</span>}
+      </>
     );
-    return {
-      cells: [label, formatTime(time), <LeftOn {...left} />, verdict],
-      className: sentences && 'breaks',
-    };
+    return { cells: [label, formatTime(time), <LeftOn {...left} />, verdict] };
   }
   return (
     <div className="review fault-sweep">

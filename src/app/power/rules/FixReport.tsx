@@ -1,8 +1,32 @@
-import type { Fix, NoFix } from '../../../core/power/fix/fix';
+import type { Fix, NoFix, WaitChange } from '../../../core/power/fix/fix';
 import { formatExactTime, plural } from '../../../core/units/format';
 import { useBoard } from '../board';
 import { PlaceLink } from './PlaceLink';
 import type { Fixing } from './use-fix';
+
+const MOST_NAMED = 3;
+
+function RuleLink({ index }: { index: number }) {
+  const { sentenceOf, project } = useBoard();
+  const rule = project.rules?.[index];
+  return rule && <PlaceLink path={['rules', index]}>{`rule ${index + 1}: ${sentenceOf(rule)}`}</PlaceLink>;
+}
+
+function Reason({ rules, isCapped }: Pick<WaitChange, 'rules' | 'isCapped'>) {
+  if (rules.length === 0) return <p className="reason">Other delays already give its rules their time.</p>;
+  return (
+    <p className="reason">
+      {isCapped ? 'No rule needs it. Shortened just enough for ' : 'Set by '}
+      {rules.slice(0, MOST_NAMED).map((index, at) => (
+        <span key={index}>
+          {at > 0 && '; '}
+          <RuleLink index={index} />
+        </span>
+      ))}
+      {rules.length > MOST_NAMED && ` and ${rules.length - MOST_NAMED} more`}
+    </p>
+  );
+}
 
 function Changes({ changes, gained }: Fix) {
   if (changes.length === 0)
@@ -20,12 +44,13 @@ function Changes({ changes, gained }: Fix) {
         {gained === 0n ? 'No time gained or lost.' : `${amount} ${gained > 0n ? 'gained' : 'lost'}.`}
       </p>
       <ul>
-        {changes.map(({ path, label, before, after }) => (
+        {changes.map(({ path, label, before, after, ...reason }) => (
           <li key={path.join()}>
             <PlaceLink path={path}>{label}</PlaceLink>{' '}
             <code>
               {formatExactTime(before)} → {formatExactTime(after)}
             </code>
+            <Reason {...reason} />
           </li>
         ))}
       </ul>
@@ -34,7 +59,6 @@ function Changes({ changes, gained }: Fix) {
 }
 
 function Refusal({ message, why, remedy, rules, steps }: NoFix) {
-  const { sentenceOf, project } = useBoard();
   return (
     <div>
       <p>
@@ -43,9 +67,7 @@ function Refusal({ message, why, remedy, rules, steps }: NoFix) {
       <ul>
         {rules.map((index) => (
           <li key={index}>
-            <PlaceLink path={['rules', index]}>
-              {`rule ${index + 1}: ${sentenceOf(project.rules![index]!)}`}
-            </PlaceLink>
+            <RuleLink index={index} />
           </li>
         ))}
         {steps.map((path) => (

@@ -42,7 +42,7 @@ function Row({ row, review }: { row: RuleRow; review: Review }) {
         <span aria-hidden="true">{mark}</span> {words}
       </td>
       <td className="sentence">
-        <button>{sentence}</button>
+        <button data-number={index + 1}>{sentence}</button>
         {notes.length > 0 && <p>{notes.join(' ')}</p>}
         {(spec.source || !isRequired) && (
           <p className="source" title={spec.source}>

@@ -1,36 +1,27 @@
 // Says so whenever the run on show is not the typical one.
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import type { Corner } from '../../../core/power/rules/gap';
-import type { PowerRun } from '../../../core/power/run';
+import { movedDelays } from '../../../core/power/rules/moved';
 import { formatTime, plural } from '../../../core/units/format';
+import type { BoardRun } from '../board';
 import { LeftOn } from './FaultSweep';
 import { PlaceLink } from './PlaceLink';
 import type { Review } from './use-review';
 
 const MOST_LISTED = 4;
 
-/** Each delay that the corner sets, once for each end at which it stands. */
-function endsOf({ varying }: PowerRun, corner: Corner) {
-  const ends = varying
-    .filter(({ id }) => corner.has(id))
-    .map(({ delay: { path, least }, value }) => {
-      const end = value === least ? 'least' : 'greatest';
-      return [`${path.join()} ${end}`, { path, end, value }] as const;
-    });
-  return [...new Map(ends)];
-}
-
-function Ends({ run, corner }: { run: PowerRun; corner: Corner }) {
+function Ends({ run, corner }: { run: BoardRun; corner: Corner }) {
   const [isUnfolded, setUnfolded] = useState(false);
-  const ends = endsOf(run, corner);
+  const ends = useMemo(() => movedDelays(run.project, run.varying)(corner), [run, corner]);
   if (run.varying.length === 0)
     return <p>No delay varies, so this is the typical run. Give a wait or a ramp a range with ±.</p>;
   if (ends.length === 0) return <p>No range brings it closer to its limit, so this is the typical run.</p>;
   return (
     <ul className="ends">
-      {(isUnfolded ? ends : ends.slice(0, MOST_LISTED)).map(([key, { path, end, value }]) => (
-        <li key={key}>
-          <PlaceLink path={path} /> at its {end}, {formatTime(value)};
+      {(isUnfolded ? ends : ends.slice(0, MOST_LISTED)).map(({ words, path, typical, value }, at) => (
+        <li key={at}>
+          <PlaceLink path={path}>{words}</PlaceLink> <code>{formatTime(value)}</code>{' '}
+          <span className="none">(typically {formatTime(typical)})</span>
         </li>
       ))}
       {!isUnfolded && ends.length > MOST_LISTED && (
@@ -38,10 +29,8 @@ function Ends({ run, corner }: { run: PowerRun; corner: Corner }) {
           <button className="link" onClick={() => setUnfolded(true)}>
             {ends.length - MOST_LISTED} more
           </button>
-          ;
         </li>
       )}
-      <li>all else typical.</li>
     </ul>
   );
 }
@@ -59,7 +48,10 @@ export function RunBanner({ review }: { review: Review }) {
             , in <PlaceLink path={failure.cause} />
           </p>
           <p>
-            Left powered: <LeftOn {...failure} />. {plural(failure.broken.length, 'rule')} broken.
+            Left powered: <LeftOn {...failure} />. {plural(failure.newlyBroken.length, 'rule')} broken by it
+            {failure.broken.length > failure.newlyBroken.length &&
+              `, and ${failure.broken.length - failure.newlyBroken.length} without it too`}
+            .
           </p>
         </div>
         <button onClick={() => review.openFailure(undefined)}>Back to the clean run</button>

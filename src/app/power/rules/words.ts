@@ -11,6 +11,9 @@ export function captionOf({ needs }: RuleResult, occurrence: Occurrence): string
   return occurrence.note ?? `${measuredWords(occurrence)}, needs ${words}`;
 }
 
+export const briefCaptionOf = ({ measured, margin }: Occurrence) =>
+  measured !== undefined ? formatAmount(measured) : margin === UNBOUNDED ? '✓' : '✕';
+
 /** A rule that cannot be read has no sentence, and goes by its signals. */
 export function sentencesOf(results: readonly RuleResult[] = []): (spec: RuleSpec) => string {
   const sentences = new Map(results.map(({ spec, sentence }) => [spec, sentence]));

@@ -1,9 +1,12 @@
 // What the rules of a run demand of its waits.
 import type { Path } from '../../problem';
 import { nearestTime, US, type Time } from '../../trace/time';
+import { valueAt } from '../../tree';
+import { readTime } from '../../units/values';
 import type { Delay } from '../moment';
 import { formsOf, termsOf, type Gap, type Walk } from '../rules/gap';
 import type { PowerRun } from '../run';
+import type { ActionSpec, PowerProject } from '../schema';
 import type { Cut, Values, Wait } from './program';
 
 const micros = (time: Time) => Number(time) / Number(US);
@@ -31,12 +34,30 @@ export function demandsOf({ rules }: PowerRun): Demand[] {
   ]);
 }
 
+/** Each passing of a `wait-since`, which logs one event however many resources it waits for. */
+function waitsSince(project: PowerProject, { events }: PowerRun) {
+  return events.flatMap(({ cause }) => {
+    const step = valueAt(project, cause) as ActionSpec | undefined;
+    if (step?.action !== 'wait-since') return [];
+    const spec = typeof step.time === 'string' ? { typical: step.time } : step.time;
+    const [typical, least] = [readTime(spec.typical), readTime(spec.least ?? spec.typical)];
+    return typical.ok && least.ok
+      ? { path: [...cause, 'time'], typical: typical.value, least: least.value }
+      : [];
+  });
+}
+
 /** The waits of a project, found by their path in any run of it. */
 export class Waits {
   private readonly byPath = new Map<string, ProjectWait>();
 
-  constructor({ waits }: PowerRun) {
-    for (const { path, typical, least } of waits) {
+  /** A `wait-since` takes only what is left of its time. */
+  readonly hasOverlaps: boolean;
+
+  constructor(project: PowerProject, run: PowerRun) {
+    const since = waitsSince(project, run);
+    this.hasOverlaps = since.length > 0;
+    for (const { path, typical, least } of [...run.waits, ...since]) {
       const uses = (this.byPath.get(path.join())?.uses ?? 0) + 1;
       this.byPath.set(path.join(), {
         path,
@@ -53,7 +74,7 @@ export class Waits {
   }
 
   private of(delay: Delay): ProjectWait | undefined {
-    return delay.isWait ? this.byPath.get(delay.path.join()) : undefined;
+    return delay.isWait || this.hasOverlaps ? this.byPath.get(delay.path.join()) : undefined;
   }
 
   /** Nothing if the demand is met with these values; else cuts, of which one must be met. */

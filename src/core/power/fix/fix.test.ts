@@ -61,8 +61,41 @@ test('a wait that only a greatest time bounds is changed only if it must be', ()
     waitsOf(fix([gap('x', 'y', undefined, 5)], ...scenario)),
   ]).toEqual([
     ['1 ms', '9 ms'],
-    ['1 ms', '0 s'],
+    ['1 ms', '4 ms'],
   ]);
+});
+
+test('each change names the rule that sets it', () => {
+  const rules = [gap('x', 'y', 2), gap('y', 'z', undefined, 5)];
+  expect(valueOf(fix(rules, on('x'), wait(9), on('y'), wait(9), on('z'))).changes).toMatchObject([
+    { after: 2n * MS, isCapped: false, rules: [0] },
+    { after: 5n * MS, isCapped: true, rules: [1] },
+  ]);
+});
+
+test('an allowance is met by shortening one wait where one will do', () => {
+  const project = board({
+    resources: [regulator('io'), regulator('aux')].map((rail) => ({
+      ...rail,
+      ramp: undefined,
+      decay: undefined,
+    })),
+    scenario: [on('io'), wait(10), on('aux'), wait(10), off('aux'), wait(5), off('io'), wait(9)],
+    rules: [{ kind: 'difference', signal: 'io', minus: 'aux', limit: '1 V', allowance: '9 ms' }],
+  });
+  expect(waitsOf(fixWaits(project, runBoard(project)))).toEqual(['4 ms', '10 ms', '5 ms', '9 ms']);
+});
+
+test('a wait-since is a wait, and gains only the time that it really took', () => {
+  const since: ActionSpec = { action: 'wait-since', resources: ['x'], since: 'on', time: '9 ms' };
+  expect(valueOf(fix([gap('x', 'y', 6)], on('x'), since, on('y')))).toMatchObject({
+    project: { scenario: [{}, { time: '6 ms' }, {}] },
+    gained: 3n * MS,
+  });
+});
+
+test('a wait is raised for an edge that it was too hasty to let happen', () => {
+  expect(waitsOf(fix([gap('a', 'x', 1)], on('a'), wait(1), on('x'), off('a')))).toEqual(['3.701 ms']);
 });
 
 test('a rail that is taken from its user at a set time is not mended by putting that off', () => {
@@ -86,7 +119,7 @@ test('steps that are out of order are named, as is a missing wait', () => {
   expect(faultOf(fix([gap('x', 'y', 1)], on('x'), on('y'))).why).toContain('no wait between');
 });
 
-test('after a fix all rules hold, and shortening any wait that it set breaks one', () => {
+test('after a fix all rules hold, and shortening any wait that it set, or lengthening a capped one, breaks one', () => {
   const verdicts = (project: PowerProject) =>
     worstCase(project, runBoard(project)).map(({ verdict }) => verdict);
   let shortened = 0;
@@ -102,10 +135,10 @@ test('after a fix all rules hold, and shortening any wait that it set breaks one
         );
       const fixed = result.value.project;
       expect(allHold(fixed)).toBe(true);
-      for (const { path } of result.value.changes) {
+      for (const { path, isCapped } of result.value.changes) {
         const spec = valueAt(fixed, path) as DelaySpec;
         const times = Object.entries(typeof spec === 'string' ? { typical: spec } : spec).map(
-          ([key, text]) => [key, valueOf(readTime(text)) - US] as const,
+          ([key, text]) => [key, valueOf(readTime(text)) + (isCapped ? US : -US)] as const,
         );
         if (times.some(([, time]) => time < 0n)) continue;
         shortened++;

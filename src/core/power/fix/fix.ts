@@ -1,10 +1,11 @@
 // Sets the waits to the least total at which every rule holds at worst case.
-import { fail, listOf, ok, type Fault, type Path, type Result } from '../../problem';
+import { fail, ok, type Path, type Result } from '../../problem';
 import { US, type Time } from '../../trace/time';
 import { valueAt, withValue } from '../../tree';
 import { formatExactTime } from '../../units/format';
 import { readTime } from '../../units/values';
 import { placeLabel } from '../names';
+import type { RuleResult } from '../rules/check';
 import { holds } from '../rules/rule';
 import { worstCase } from '../rules/worst-case';
 import type { PowerRun } from '../run';
@@ -12,12 +13,16 @@ import type { DelaySpec, PowerProject } from '../schema';
 import { simulatePower } from '../simulate';
 import { demandsOf, Waits, type Demand, type ProjectWait } from './demands';
 import type { Values, Wait } from './program';
+import { diagnosis, explain, postponement, refusal, type NoFix } from './refusal';
 import { search } from './search';
+import { settled, wayOf, type Solution } from './settle';
 
 /** The solver's table is dense, so its time grows fast. */
 export const MAX_WAITS = 200;
 /** A rail that has not settled makes a rule bend with the waits; each round starts from the last one's run. */
 const ROUNDS = 8;
+/** Lengths of the run by which each wait is stretched, to see an edge that it is too hasty for. */
+const STRETCHES = [1, 30, 1000];
 
 export interface WaitChange {
   /** Of the wait's time. */
@@ -25,6 +30,10 @@ export interface WaitChange {
   readonly label: string;
   readonly before: Time;
   readonly after: Time;
+  /** No rule bounds it from below, so it is shortened only as far as a greatest time demands. */
+  readonly isCapped: boolean;
+  /** The indices of the rules that break if it is a microsecond shorter or, if it is capped, longer. */
+  readonly rules: readonly number[];
 }
 
 export interface Fix {
@@ -34,12 +43,7 @@ export interface Fix {
   readonly gained: Time;
 }
 
-export interface NoFix extends Fault {
-  /** The indices of the rules that cannot hold together. */
-  readonly rules: readonly number[];
-  /** The steps that are out of order, if that is the cause. */
-  readonly steps: readonly Path[];
-}
+export type { NoFix };
 
 function shifted(spec: DelaySpec, by: Time): DelaySpec {
   const move = (text: string) => {
@@ -52,12 +56,13 @@ function shifted(spec: DelaySpec, by: Time): DelaySpec {
   ) as DelaySpec;
 }
 
-function changesOf(project: PowerProject, values: Values): WaitChange[] {
+function changesOf(project: PowerProject, values: Values) {
   return [...(values as ReadonlyMap<ProjectWait, number>)]
-    .map(([{ path, typical }, value]) => ({
-      path,
-      label: placeLabel(project, path.at(-1) === 'time' ? path.slice(0, -1) : path),
-      before: typical,
+    .map(([wait, value]) => ({
+      wait,
+      path: wait.path,
+      label: placeLabel(project, wait.path.at(-1) === 'time' ? wait.path.slice(0, -1) : wait.path),
+      before: wait.typical,
       after: BigInt(value) * US,
     }))
     .filter(({ before, after }) => before !== after);
@@ -82,128 +87,54 @@ function boundedBelow(waits: Waits, demands: readonly Demand[]): Wait[] {
   return waits.all.filter((wait) => bounded.has(wait));
 }
 
-function solveAll(waits: Waits, demands: readonly Demand[]): Values | undefined {
+function solveAll(waits: Waits, demands: readonly Demand[]): Solution | undefined {
   const bounded = boundedBelow(waits, demands);
-  const attempt = (free: readonly Wait[]) =>
-    search(waits, free, demands, ['total', 'change', 'greatest change']);
-  const first = attempt(bounded);
-  if (first) return first;
-  // Another wait is touched only if a rule cannot hold with it as it is.
-  let free = waits.all as readonly Wait[];
-  const works = (some: readonly Wait[]) => search(waits, some, demands, ['total']);
-  if (!works(free)) return undefined;
-  for (const wait of waits.all.filter((one) => !bounded.includes(one)).sort((a, b) => a.given - b.given)) {
-    const fewer = free.filter((other) => other !== wait);
-    if (works(fewer)) free = fewer;
+  const goals = ['total', 'change', 'greatest change'] as const;
+  const first = search(waits, bounded, demands, goals);
+  if (first) return { values: first, loose: new Set() };
+  // Other waits move only if a rule cannot hold with them as they are: as little, and then as few, as will do.
+  const others = waits.all.filter((one) => !bounded.includes(one)).sort((a, b) => a.given - b.given);
+  const loose = new Set<Wait>(others);
+  const attempt = (free: readonly Wait[]) => search(waits, free, demands, ['loose change', ...goals], loose);
+  const cost = (values: Values) =>
+    others.reduce(
+      (sum, wait) => sum + wait.uses * Math.abs((values.get(wait) ?? wait.given) - wait.given),
+      0,
+    );
+  let values = attempt(waits.all);
+  if (!values) return undefined;
+  for (const wait of others) {
+    const rest: Map<Wait, number> = new Map(values);
+    rest.delete(wait);
+    const next: Values | undefined = values.get(wait) === wait.given ? rest : attempt([...rest.keys()]);
+    if (next && cost(next) < cost(values) + 1) values = next;
   }
-  return attempt(free);
+  return { values, loose };
 }
 
-function refusal(
-  run: PowerRun,
-  rules: readonly number[],
-  why: string,
-  remedy: string,
-  steps: readonly Path[] = [],
-): NoFix {
-  const sentences = listOf(
-    rules.map((index) => `“${run.rules[index]!.sentence}”`),
-    'and',
-  );
-  return {
-    message:
-      rules.length > 1
-        ? `No waits satisfy both ${sentences}`.replace('both ', rules.length > 2 ? 'all of ' : 'both ')
-        : `No waits satisfy ${sentences}`,
-    why,
-    remedy,
-    rules,
-    steps,
-  };
-}
+const lacksEdge = ({ occurrences }: RuleResult) =>
+  occurrences.some((one) => !holds(one) && !one.gap && !one.remedies?.().length);
 
-/** Drops rules for as long as the rest still conflict. */
-function explain(project: PowerProject, run: PowerRun, waits: Waits, demands: readonly Demand[]): NoFix {
-  let rules = [...new Set(demands.map(({ rule }) => rule))];
-  const conflict = (some: readonly number[]) =>
-    !search(
-      waits,
-      waits.all,
-      demands.filter(({ rule }) => some.includes(rule)),
-      ['total'],
+/** The run's rules; one that lacks an edge is taken from a run with longer waits, if that has the edge. */
+function withEdges(project: PowerProject, run: PowerRun, waits: Waits): readonly RuleResult[] {
+  let { rules } = run;
+  for (const stretch of STRETCHES) {
+    if (!rules.some(lacksEdge)) break;
+    const more = stretch * Number(run.trace.end / US);
+    const outcome = simulatePower(
+      applied(project, new Map(waits.all.map((wait) => [wait, Math.ceil(wait.given) + more]))),
     );
-  const alone = rules.find((rule) => conflict([rule]));
-  if (alone === undefined) {
-    for (const rule of rules)
-      if (conflict(rules.filter((other) => other !== rule))) rules = rules.filter((other) => other !== rule);
-    return refusal(
-      run,
-      rules,
-      'They pull the same waits in opposite ways.',
-      'Relax one of them, tighten a tolerance, or reorder the steps.',
+    if (!outcome.ok) break;
+    rules = rules.map((rule, at) =>
+      lacksEdge(rule) && outcome.value.rules[at]!.tightest ? outcome.value.rules[at]! : rule,
     );
   }
-  const stuck = demands.find(
-    (demand) => demand.rule === alone && demand.least >= 0n && !search(waits, waits.all, [demand], ['total']),
-  );
-  const [first, second] = [stuck?.from.cause, stuck?.to.cause];
-  if (!stuck || !first || !second || first.join() === second.join()) {
-    return refusal(
-      run,
-      [alone],
-      "The parts' own delays and tolerances already break it.",
-      'Change the part, or relax the rule.',
-    );
-  }
-  const [a, b] = [placeLabel(project, first), placeLabel(project, second)];
-  const order = [first, second].map((path) =>
-    run.events.findLastIndex(
-      ({ cause, time }) =>
-        cause.join() === path.join() && time <= (path === first ? stuck.from : stuck.to).time,
-    ),
-  );
-  return order[0]! > order[1]!
-    ? refusal(
-        run,
-        [alone],
-        `The steps are out of order: ${b} comes before ${a}.`,
-        'Swap them, or check which way an active-low line is driven.',
-        [second, first],
-      )
-    : refusal(run, [alone], `There is no wait between ${a} and ${b}.`, 'Add one between them.', [
-        first,
-        second,
-      ]);
-}
-
-/** A supply that goes away under its user is not cured by a wait that holds up the timed action which takes it. */
-function postponement(project: PowerProject, before: PowerRun, after: PowerRun): NoFix | undefined {
-  const rule = before.rules.findIndex(
-    ({ spec, verdict }) => spec.kind === 'requires' && verdict === 'broken',
-  );
-  const lateOnes = ({ problems }: PowerRun) =>
-    problems.flatMap(({ place: { path } }) => (path?.at(-1) === 'at' ? Number(path[1]) : []));
-  const late = lateOnes(after).find((action) => !lateOnes(before).includes(action));
-  if (rule < 0 || late === undefined) return undefined;
-  const why = `Waits could only hide it, by holding ${placeLabel(project, ['scenario', late])} up past its time.`;
-  return refusal(before, [rule], why, 'Make the user hold what it needs.', [['scenario', late]]);
+  return rules;
 }
 
 /** `run` is the project's run at typical timing. */
 export function fixWaits(project: PowerProject, run: PowerRun): Result<Fix, NoFix> {
-  const waits = new Waits(run);
-  const hopeless = run.rules.findIndex(({ occurrences }) =>
-    occurrences.some((one) => !holds(one) && !one.gap && !one.remedies?.().length),
-  );
-  if (hopeless >= 0)
-    return fail(
-      refusal(
-        run,
-        [hopeless],
-        'An edge that it needs is missing, or a level is wrong for a whole cycle.',
-        'Add, move or invert the step that makes it.',
-      ),
-    );
+  const waits = new Waits(project, run);
   if (waits.all.length > MAX_WAITS) {
     return fail({
       message: `The scenario has more than ${MAX_WAITS} waits`,
@@ -212,6 +143,9 @@ export function fixWaits(project: PowerProject, run: PowerRun): Result<Fix, NoFi
       steps: [],
     });
   }
+  const rules = withEdges(project, run, waits);
+  const hopeless = rules.findIndex(lacksEdge);
+  if (hopeless >= 0) return fail(diagnosis(run, hopeless));
 
   function tryOut(values: Values) {
     const next = applied(project, values);
@@ -224,41 +158,32 @@ export function fixWaits(project: PowerProject, run: PowerRun): Result<Fix, NoFi
     );
     return { failing, run: outcome.ok ? outcome.value : run };
   }
-  /** Shortens each wait for as long as all holds, where a bend has left it longer than it need be. */
-  function tightened(start: Values): Values {
-    const values = new Map(start);
-    for (let moved = true; moved;) {
-      moved = false;
-      for (const [wait, value] of values) {
-        let [low, high] = [wait.floor - 1, value];
-        for (let next = high - 1; next > low; next = Math.floor((low + high) / 2)) {
-          if (tryOut(new Map(values).set(wait, next)).failing.length === 0) high = next;
-          else low = next;
-        }
-        values.set(wait, high);
-        moved ||= high < value;
-      }
-    }
-    return values;
+  function fixOf(solution: Solution): Fix {
+    const { values } = solution;
+    const found = changesOf(project, values);
+    const changes = found.map(({ wait, ...change }): WaitChange => {
+      const way = wayOf(wait, solution);
+      const beyond = values.get(wait)! + way;
+      const rules = beyond < wait.floor ? [] : tryOut(new Map(values).set(wait, beyond)).failing;
+      return { ...change, isCapped: way > 0, rules };
+    });
+    const lastOf = ({ events }: PowerRun) => events.at(-1)!.time;
+    const gained = waits.hasOverlaps
+      ? lastOf(run) - lastOf(tryOut(values).run)
+      : found.reduce((sum, { wait, before, after }) => sum + BigInt(wait.uses) * (before - after), 0n);
+    return { project: applied(project, values), changes, gained };
   }
 
-  let demands = demandsOf(run);
+  let demands = demandsOf({ ...run, rules });
   let failing: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const values = solveAll(waits, demands);
-    if (!values) return fail(explain(project, run, waits, demands));
-    const tried = tryOut(values);
+    const solution = solveAll(waits, demands);
+    if (!solution) return fail(explain(project, run, waits, demands));
+    const tried = tryOut(solution.values);
     if (tried.failing.length === 0) {
       const postponed = postponement(project, run, tried.run);
       if (postponed) return fail(postponed);
-      const least = tightened(values);
-      const changes = changesOf(project, least);
-      const gained = changes.reduce(
-        (sum, { path, before, after }) =>
-          sum + BigInt(waits.all.find((wait) => wait.path === path)!.uses) * (before - after),
-        0n,
-      );
-      return ok({ project: applied(project, least), changes, gained });
+      return ok(fixOf(settled(solution, (values) => tryOut(values).failing.length === 0)));
     }
     failing = tried.failing;
     demands = [...demands, ...demandsOf(tried.run).filter(({ rule }) => failing.includes(rule))];

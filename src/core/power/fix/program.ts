@@ -18,13 +18,14 @@ export interface Cut {
 export type Values = ReadonlyMap<Wait, number>;
 
 /** What to make least, in order of rank. */
-export type Goal = 'total' | 'change' | 'greatest change';
+export type Goal = 'loose change' | 'total' | 'change' | 'greatest change';
 
-/** Values for `free` that meet the cuts, the others staying as given; nothing if there are none. */
+/** Values for `free` that meet the cuts, the others staying as given; nothing if there are none. No rule bounds the `loose` from below. */
 export function solveWaits(
   free: readonly Wait[],
   cuts: readonly Cut[],
   goals: readonly Goal[],
+  loose?: ReadonlySet<Wait>,
 ): { values: Values; scores: number[] } | undefined {
   const constraints = new Map<unknown, Constraint>();
   const columns = new Map<unknown, Map<unknown, number>>();
@@ -47,6 +48,7 @@ export function solveWaits(
     const given = Math.round(wait.given) - wait.floor;
     constraints.set(up, { min: -given }).set(down, { min: given }).set(cap, { min: 0 });
     for (const row of [up, down, 'change']) put(change, row, 1);
+    if (loose?.has(wait)) put(change, 'loose change', wait.uses);
     put(wait, up, -1);
     put(wait, down, 1);
     put(change, cap, -1);

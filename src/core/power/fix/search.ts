@@ -16,6 +16,7 @@ export function search(
   free: readonly Wait[],
   demands: readonly Demand[],
   goals: readonly Goal[],
+  loose?: ReadonlySet<Wait>,
 ): Values | undefined {
   let best: ReturnType<typeof solveWaits>;
   let solved = 0;
@@ -32,7 +33,7 @@ export function search(
     ];
   }
   function explore(cuts: readonly Cut[]): void {
-    const found = solved++ < BUDGET ? solveWaits(free, cuts, goals) : undefined;
+    const found = solved++ < BUDGET ? solveWaits(free, cuts, goals, loose) : undefined;
     if (!found || (best && !isLess(found.scores, best.scores))) return;
     const choices = demands
       .map((demand) => waits.unmet(demand, found.values)?.filter(({ factors }) => factors.size > 0))

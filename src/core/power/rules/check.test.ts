@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { faultOf } from '../../testing';
+import { faultOf, valueOf } from '../../testing';
 import { MS } from '../../trace/time';
 import type { ActionSpec } from '../schema';
 import { simulatePower } from '../simulate';
@@ -49,10 +49,35 @@ describe('delay and order', () => {
   });
 
   test('edges that never occur leave it not exercised', () => {
-    expect(run(rule, on('x')).problems).toMatchObject([
+    const least = { ...rule, max: undefined };
+    expect(run(least, on('x')).problems).toMatchObject([
       { severity: 'warning', why: 'In this run y never rises.' },
     ]);
-    expect(result(rule, on('x'))[0]).toBe('not exercised');
+    expect(result(rule)[0]).toBe('not exercised');
+  });
+
+  test('one edge without the partner that it needs is broken', () => {
+    const least = { ...rule, max: undefined };
+    expect(run(least, on('y')).problems).toMatchObject([
+      { severity: 'error', why: 'At 0 s, y rises, but x never rises.' },
+    ]);
+    expect(result(rule, on('x'))[0]).toBe('broken');
+    expect(result(rule, on('x'), wait(21), off('x'))).toEqual(['broken', -1]);
+    expect(result(rule, on('x'), wait(20), off('x'))[0]).toBe('not exercised');
+  });
+
+  test('a cut-off run breaks a greatest time only once that has passed', () => {
+    const project = board({ resources, rules: [rule], scenario: [on('x'), wait(99)] });
+    const verdictAt = (ms: bigint) => valueOf(simulatePower(project, { until: ms * MS })).rules[0]!.verdict;
+    expect([verdictAt(19n), verdictAt(21n)]).toEqual(['not exercised', 'broken']);
+  });
+
+  test.each<[ActionSpec[], string]>([
+    [[on('x'), wait(2), on('y')], 'Wait at least 3 ms longer between x and y.'],
+    [[on('x'), wait(24), on('y')], 'Shorten the waits between the two by 4 ms, or make y faster.'],
+    [[on('y'), wait(2), on('x')], 'Switch x before y, not after it.'],
+  ])('the remedy fits the situation %#', (scenario, remedy) => {
+    expect(run(rule, ...scenario).problems).toMatchObject([{ remedy }]);
   });
 
   test('a tie is allowed only where it says so, and a GPIO counts at its pin', () => {
@@ -120,6 +145,26 @@ test('a ramp is timed up or down, and may be held to one direction', () => {
   ]);
 });
 
+test('a ramp that is given up breaks a greatest time that it has outlasted', () => {
+  // It passes 10 % at 0.4 ms, and would pass 90 % at 3.6 ms.
+  const rule: RuleSpec = { kind: 'ramp', signal: 'a', start: '10 %', end: '90 %', max: '2 ms' };
+  expect(result(rule, on('a'), wait(3), off('a'))).toEqual(['broken', -0.6]);
+  expect(result(rule, on('a'), wait(2), off('a'))[0]).toBe('not exercised');
+});
+
+test('a sentence has every digit of its limit, and a bare threshold gets its unit and a warning', () => {
+  const { rules, problems } = run(
+    { kind: 'delay', from: rises('a', '0.9'), to: rises('x'), min: '10.0005 ms' },
+    on('a'),
+    wait(20),
+    on('x'),
+  );
+  expect(rules[0]!.sentence).toBe('x rises at least 10.0005 ms after a rises past 0.9 V');
+  expect(problems).toMatchObject([
+    { severity: 'warning', place: { path: ['rules', 0, 'from', 'threshold'] } },
+  ]);
+});
+
 test('a difference peaks between two decays, and its allowance is summed over a cycle', () => {
   const rule = { kind: 'difference', signal: 'b', minus: 'a', limit: '0.75 V' } as const;
   // With u = exp(-t / 2 ms), b − a = 4(u − u²): 1 V at most, and over 0.75 V from u = 3/4 to 1/4.
@@ -153,6 +198,7 @@ test.each<[RuleSpec, string]>([
   [{ kind: 'delay', from: rises('x'), to: rises('y'), min: '2 ms', max: '1 ms' }, 'max'],
   [{ kind: 'ramp', signal: 'a', start: '90 %', end: '0 %', max: '1 ms' }, 'end'],
   [{ kind: 'difference', signal: 'a', minus: 'x', limit: '1 V' }, 'minus'],
+  [{ kind: 'difference', signal: 'a', minus: 'a', limit: '1 V' }, 'minus'],
 ])('%j is a problem at its place', (rule, key) => {
   expect(faultOf(simulatePower(board({ resources, rules: [rule] })))[0]?.place.path?.join('.')).toBe(
     `rules.0.${key}`,

@@ -10,6 +10,7 @@ import { requires } from './kinds/requires';
 import { spacing } from './kinds/spacing';
 import { width } from './kinds/width';
 import type { Probes } from './probes';
+import { remedyOf } from './remedy';
 import { formatAmount, holds, type Check, type Occurrence, type Rule } from './rule';
 import type { RuleSpec } from './schema';
 
@@ -83,6 +84,7 @@ export const measuredWords = ({ measured, note }: Occurrence) => note ?? formatA
 
 /** The problem of a rule that does not hold, and the path of its place. */
 export function ruleProblem({
+  spec,
   verdict,
   sentence,
   needs,
@@ -103,16 +105,13 @@ export function ruleProblem({
     };
   }
   const when = `At ${formatTime(tightest.start)}`;
-  const isSwapped = tightest.gap && (tightest.measured ?? 0) < 0;
   return {
     severity: isRequired ? 'error' : 'warning',
     message: `Broken: ${sentence}`,
     why: tightest.note
       ? `${when}, ${tightest.note}.`
       : `${when} it measures ${measuredWords(tightest)}, and needs ${needs}.`,
-    remedy: isSwapped
-      ? 'Change the order of the steps, or wait for the slower part.'
-      : 'Change the waits, the steps or the part.',
+    remedy: remedyOf(spec, tightest),
     path: culprit ?? path,
   };
 }

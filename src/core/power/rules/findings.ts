@@ -1,28 +1,18 @@
 // Each rule's worst case, and the problems that only it shows, as plain data that a worker can send.
 import { placeLabel } from '../names';
 import type { RuleResult } from './check';
+import { movedDelays, toldDelays, type MovedDelay } from './moved';
+import { remedyOf } from './remedy';
 import { formatAmount } from './rule';
-import { timingAt, worstCase, type WorstCase } from './worst-case';
+import { witnessOf } from './witness';
+import { worstCase, type WorstCase } from './worst-case';
 import type { PowerRun } from '../run';
 import type { PowerProject } from '../schema';
-import { simulatePower } from '../simulate';
-import { listOf, type Path, type Problem } from '../../problem';
-import type { Time } from '../../trace/time';
-import { formatTime } from '../../units/format';
-
-/** One passing of a delay, at another value than its typical one. */
-interface MovedDelay {
-  readonly label: string;
-  readonly path: Path;
-  /** Counts from 1. */
-  readonly passing: number;
-  readonly typical: Time;
-  readonly value: Time;
-}
+import type { Path, Problem } from '../../problem';
 
 export interface Finding extends WorstCase {
   readonly delays: readonly MovedDelay[];
-  /** It breaks by the bound alone: the run with these delays holds. */
+  /** It breaks by the bound alone: no run was found that does. */
   readonly isUnproven: boolean;
   /** The run itself reports what is broken at typical timing. */
   readonly problem: Problem | undefined;
@@ -32,28 +22,15 @@ export const breaksOnlyAtWorst = (rule: RuleResult, worst: WorstCase) =>
   worst.verdict === 'broken' && rule.verdict !== 'broken';
 
 export function findingsOf(project: PowerProject, run: PowerRun): Finding[] {
-  const passings = new Map<string, number>();
-  const draws = new Map(
-    run.varying.map(({ id, delay }) => {
-      const key = delay.path.join();
-      const passing = (passings.get(key) ?? 0) + 1;
-      passings.set(key, passing);
-      return [id, { delay, passing }];
-    }),
-  );
-  function moved([id, value]: [number, Time]): MovedDelay[] {
-    const { delay, passing } = draws.get(id)!;
-    const { path, typical } = delay;
-    if (value === typical) return [];
-    const passes = passings.get(path.join())!;
-    const label = placeLabel(project, path) + (passes > 1 ? ` (${passing} of ${passes})` : '');
-    return [{ label, path, passing, typical, value }];
-  }
+  const moved = movedDelays(project, run.varying);
   const placeAt = (path: Path) => ({ label: placeLabel(project, path), path });
 
-  return worstCase(project, run).map((worst, at): Finding => {
+  return worstCase(project, run).map((bound, at): Finding => {
     const rule = run.rules[at]!;
-    const delays = [...worst.corner].sort(([a], [b]) => a - b).flatMap(moved);
+    const isSuspect = bound.verdict === 'broken' && (rule.verdict !== 'broken' || bound.accuracy !== 'exact');
+    const witness = isSuspect ? witnessOf(project, run, at, bound.corner) : undefined;
+    const worst = { ...bound, corner: witness?.corner ?? bound.corner };
+    const delays = moved(worst.corner);
     if (!breaksOnlyAtWorst(rule, worst)) {
       const isPartial = worst.accuracy === 'partial' && rule.verdict !== 'broken';
       return {
@@ -63,22 +40,19 @@ export function findingsOf(project: PowerProject, run: PowerRun): Finding[] {
         problem: isPartial ? { ...partlyChecked(rule), place: placeAt(rule.path) } : undefined,
       };
     }
-    const outcome = simulatePower(project, { timing: timingAt(worst.corner) });
-    const there = outcome.ok ? outcome.value.rules[at] : undefined;
-    const isUnproven = there?.verdict !== 'broken';
+    const there = witness!.result;
+    const isUnproven = there.verdict !== 'broken';
     const margin = formatAmount(worst.margin!);
-    const values = listOf(
-      delays.map(({ label, value }) => `${label} at ${formatTime(value)}`),
-      'and',
-    );
     const problem: Problem = {
       severity: rule.isRequired ? 'error' : 'warning',
       message: `${isUnproven ? 'May break' : 'Broken'} at worst case: ${rule.sentence}`,
       why: isUnproven
         ? `No timing was found that breaks it, but its margin is bounded only by ${margin}.`
-        : `It breaks with ${values}. Its worst margin is ${worst.accuracy === 'exact' ? '' : 'put at '}${margin}.`,
-      remedy: 'Change the waits, or tighten a tolerance.',
-      place: placeAt(there?.culprit ?? rule.path),
+        : `It breaks when ${toldDelays(delays)}. Its worst margin is ${worst.accuracy === 'exact' ? '' : 'no less than '}${margin}.`,
+      remedy: isUnproven
+        ? 'Let the rails settle between the steps, or tighten a tolerance.'
+        : remedyOf(rule.spec, there.tightest!),
+      place: placeAt(there.culprit ?? rule.path),
     };
     return { ...worst, delays, isUnproven, problem };
   });

@@ -194,6 +194,15 @@ export const looseGap = (from: Edge, to: Edge) =>
 export const neverBefore = (from: Edge, to: Edge) =>
   from === to || looseGap(from, to) >= 0n || leastGap(from, to) >= 0n;
 
+const TYPICAL: Walk = {
+  isWithin: true,
+  rangeOf: ({ delay }) => ({ least: delay.typical, greatest: delay.typical }),
+};
+
+/** The gap with these values, and all other delays typical. */
+export const gapAt = (gap: Pick<Gap, 'from' | 'to'>, corner: Corner) =>
+  formsBetween(gap.from.base, gap.to.base, pinned(corner, TYPICAL))[0]!.value + ownShare(gap, corner);
+
 /** The corner that makes a gap least, and whether the bound is really reached there. */
 export function cornerOf(gap: Pick<Gap, 'from' | 'to'>): { corner: Corner; isExact: boolean } {
   const { forms, own } = formsOf(gap, AS_GIVEN);
@@ -202,12 +211,7 @@ export function cornerOf(gap: Pick<Gap, 'from' | 'to'>): { corner: Corner; isExa
     if (!corner.has(draw.id) && !isFirm(draw.delay))
       corner.set(draw.id, sign > 0 ? draw.delay.least : draw.delay.greatest);
   }
-  const typical: Walk = {
-    isWithin: true,
-    rangeOf: ({ delay }) => ({ least: delay.typical, greatest: delay.typical }),
-  };
-  const reached =
-    formsBetween(gap.from.base, gap.to.base, pinned(corner, typical))[0]!.value + ownShare(gap, own);
+  const reached = gapAt(gap, corner);
   const spread = [gap.from, gap.to].map(
     (edge) => offsetOf(edge, edge.draw?.delay.greatest, 1) - offsetOf(edge, edge.draw?.delay.greatest, 0),
   );

@@ -47,6 +47,8 @@ export interface Recording {
 /** A signal at one level. An edge is the start of a stretch at the level that it goes to. */
 export interface Probe {
   readonly name: string;
+  readonly part: Switched;
+  readonly side: LevelSpec['level'];
   /** "vdd rises past 90 %" */
   readonly edgeWords: string;
   /** "above 90 %" */
@@ -54,6 +56,8 @@ export interface Probe {
   readonly wave: () => Wave;
   readonly stretches: () => readonly Stretch[];
   readonly threshold: number;
+  /** "90 %" */
+  readonly thresholdWords: string;
   /** A rail must not be cut before it crosses, nor rise again before it has got under. */
   readonly premises: () => Gap[];
 }
@@ -67,6 +71,7 @@ const WORDS = {
 export class Probes {
   /** Set once the board has run. */
   recording!: Recording;
+  private readonly warned = new Set<string>();
   private readonly waves = new Map<string, Wave>();
 
   constructor(readonly context: Context) {}
@@ -84,6 +89,28 @@ export class Probes {
     if (min !== undefined && max !== undefined && min > max)
       refuse('max', 'The greatest time is below the least', 'Swap them.');
     return { min, max };
+  }
+
+  /** A rule that holds an edge or a level against itself checks nothing. */
+  distinct(a: Probe, b: Probe, path: Path): void {
+    if (a.part !== b.part || a.side !== b.side || a.threshold !== b.threshold) return;
+    this.context.reader.report('warning', [...path, 'signal'], {
+      message: `The rule holds ${quote(a.name)} against itself`,
+      remedy: 'Choose another signal, direction or threshold.',
+    });
+  }
+
+  /** A bare number is volts, though 0.9 may well have been meant as a share. */
+  private withUnit(text: string, path: Path): string {
+    if (!Number(text)) return Number(text) === 0 ? '0 V' : text;
+    const volts = `${text.trim()} V`;
+    if (!this.warned.has(path.join()))
+      this.context.reader.report('warning', path, {
+        message: `The threshold ${quote(text)} has no unit, and is read as ${volts}`,
+        remedy: `Write ${volts}, or a share with its "%".`,
+      });
+    this.warned.add(path.join());
+    return volts;
   }
 
   rail(name: string, path: Path): Regulator | undefined {
@@ -111,9 +138,10 @@ export class Probes {
         remedy: 'Leave it out.',
       });
     }
-    const text = given ?? ['90 %', '10 %'][side]!;
-    const threshold = isRail ? reader.take(readThreshold(text, part.volts), [...path, key]) : 0;
+    const written = given ?? ['90 %', '10 %'][side]!;
+    const threshold = isRail ? reader.take(readThreshold(written, part.volts), [...path, key]) : 0;
     if (threshold === undefined) return undefined;
+    const text = isRail ? this.withUnit(written, [...path, key]) : written;
 
     const words =
       isRail && threshold > 0
@@ -142,7 +170,10 @@ export class Probes {
     const premises = () => (isRail ? crossingsKept(wave(), this.recording.rails.get(part)!) : []);
     return {
       name,
+      part,
+      side: level,
       threshold,
+      thresholdWords: text,
       edgeWords: `${name} ${words[side]}`,
       levelWords: words[side + 2]!,
       wave,

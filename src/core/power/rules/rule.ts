@@ -1,7 +1,7 @@
 // What every kind of rule gives, and the pieces that they share.
 import type { Path } from '../../problem';
 import { earlier, later, type Span, type Time } from '../../trace/time';
-import { formatTime, formatVolts } from '../../units/format';
+import { formatExactTime, formatTime, formatVolts } from '../../units/format';
 import type { Corner, Edge, Gap } from './gap';
 
 /** Picoseconds as a bigint, volts as a number. */
@@ -27,6 +27,10 @@ export interface Occurrence extends Span {
   /** A margin of 0 does not hold. */
   readonly isStrict?: boolean;
   readonly note?: string;
+  /** What to do, where the kind knows better than the margin can tell. */
+  readonly remedy?: string;
+  /** The remedy is no matter of timing. */
+  readonly isStructural?: boolean;
   /** The signal to draw it on. */
   readonly signal: string;
   readonly cause: Path | undefined;
@@ -65,8 +69,8 @@ export interface Limits {
 }
 
 export function needsOf({ min, max }: Limits): string {
-  if (min !== undefined && max !== undefined) return `${formatTime(min)} to ${formatTime(max)}`;
-  return max === undefined ? `≥ ${formatTime(min ?? 0n)}` : `≤ ${formatTime(max)}`;
+  if (min !== undefined && max !== undefined) return `${formatExactTime(min)} to ${formatExactTime(max)}`;
+  return max === undefined ? `≥ ${formatExactTime(min ?? 0n)}` : `≤ ${formatExactTime(max)}`;
 }
 
 export const wordsOf = (limits: Limits) => needsOf(limits).replace('≥', 'at least').replace('≤', 'at most');
@@ -96,8 +100,15 @@ export const atMost = (signal: string, from: Edge, to: Edge, most: Time) =>
 export const lasting = (signal: string, from: Edge, to: Edge, least: Time) =>
   timed(signal, from, to, { from, to, least }, false, -least);
 
-/** An occurrence that no wait can mend. */
-export function failed(signal: string, edge: Edge, end: Time, margin: Time, note: string): Occurrence {
+/** An occurrence that lacks an edge. */
+export function failed(
+  signal: string,
+  edge: Edge,
+  end: Time,
+  margin: Time,
+  note: string,
+  remedy?: string,
+): Occurrence {
   return {
     start: edge.time,
     end: later(edge.time, end),
@@ -106,6 +117,7 @@ export function failed(signal: string, edge: Edge, end: Time, margin: Time, note
     margin,
     isStrict: true,
     note,
+    remedy,
     cause: edge.cause,
   };
 }

@@ -1,15 +1,16 @@
 // Each rule's least margin over all values of the delays.
 import { later } from '../../trace/time';
-import type { Timing } from '../moment';
+import type { Draw, Timing } from '../moment';
 import type { PowerRun } from '../run';
 import type { PowerProject } from '../schema';
 import { simulatePower } from '../simulate';
 import { isTighter, type RuleResult, type Verdict } from './check';
 import { cornerOf, leastGap, looseGap, type Corner } from './gap';
+import { meetingOf } from './meeting';
 import { holds, type Amount, type Bound, type Occurrence } from './rule';
 
 /** Corners times events: what can be simulated between two keystrokes. */
-const ENUMERATION_BUDGET = 20_000;
+export const ENUMERATION_BUDGET = 20_000;
 
 export interface WorstCase {
   readonly verdict: Verdict;
@@ -32,7 +33,7 @@ const TYPICAL: Corner = new Map();
 
 type Found = Pick<Occurrence, 'margin' | 'isStrict'> & ReturnType<Bound['locate']>;
 
-function leastOf({ occurrences, tightest }: RuleResult): Found {
+function leastOf({ occurrences, tightest }: RuleResult, varying: readonly Draw[]): Found {
   let worst: Bound & Pick<Occurrence, 'isStrict'> = {
     margin: tightest!.margin,
     isStrict: tightest!.isStrict,
@@ -48,7 +49,7 @@ function leastOf({ occurrences, tightest }: RuleResult): Found {
     worst = {
       margin,
       isStrict,
-      locate: () => ({ ...cornerOf(gap), ...(margin > least && { isExact: false }) }),
+      locate: () => (margin > least ? meetingOf(gap, varying) : cornerOf(gap)),
     };
   }
   return { margin: worst.margin, isStrict: worst.isStrict, ...worst.locate() };
@@ -73,7 +74,7 @@ export function worstCase(project: PowerProject, run: PowerRun): WorstCase[] {
     const { tightest, verdict } = rule;
     if (run.varying.length === 0)
       return { verdict, margin: tightest?.margin, corner: TYPICAL, accuracy: 'exact' };
-    let worst = tightest && leastOf(rule);
+    let worst = tightest && leastOf(rule, run.varying);
     // A missing edge has no formula, so how much worse it can get is not known.
     const isFirm = rule.occurrences.every((one) => one.gap ?? one.bound ?? holds(one)) && rule.isFirm();
     // The typical run's edges may not exist at the corner that the formula points to.

@@ -1,9 +1,8 @@
 // Order and delay: each second edge is held against the first edge of its own cycle.
 import type { Path } from '../../../problem';
 import { countWhile } from '../../../search';
-import type { Time } from '../../../trace/time';
 import { leastGap, neverBefore, type Edge } from '../gap';
-import { missing, probed, type Probe, type Probes } from '../probes';
+import { missing, probed, type Probe, type Probes, type Recording } from '../probes';
 import {
   atLeast,
   atMost,
@@ -17,13 +16,19 @@ import {
 } from '../rule';
 import type { RuleSpec } from '../schema';
 
-function check(first: Probe, second: Probe, { min, max }: Limits, isStrict: boolean, runEnd: Time): Check {
-  const idle = missing(first, second);
+function check(
+  first: Probe,
+  second: Probe,
+  { min, max }: Limits,
+  isStrict: boolean,
+  { end: runEnd, until }: Recording,
+): Check {
+  // The second edge sets the rule off; with a greatest time, so does the first.
+  const idle = max === undefined ? missing(second, first) : missing(first, second);
   const base = {
     ...probed(first, second),
     idle: idle ?? `${second.edgeWords} only before the first cycle of ${first.name}`,
   };
-  if (idle) return { ...base, occurrences: [] };
   const [causes, effects] = [first.stretches(), second.stretches()];
   const occurrences: Occurrence[] = [];
   const answered = new Set<Edge>();
@@ -50,7 +55,8 @@ function check(first: Probe, second: Probe, { min, max }: Limits, isStrict: bool
             edge,
             edge.time,
             -(min ?? 0n),
-            `${second.edgeWords}, but not after ${first.edgeWords}`,
+            `${second.edgeWords}, but ${missing(first) ?? `not after ${first.edgeWords}`}`,
+            `Switch ${first.name} first, and leave it time to get there.`,
           ),
         );
       continue;
@@ -67,9 +73,18 @@ function check(first: Probe, second: Probe, { min, max }: Limits, isStrict: bool
     const at = countWhile(effects.length, (index) => (effects[index]!.start?.time ?? -1n) <= start.time) - 1;
     const isMet = at >= 0 && (effects[at]!.end?.time ?? runEnd) > start.time;
     const note = `${first.edgeWords}, and then ${second.name} does not follow`;
-    if (!isMet && (!end || end.time - start.time > max!))
+    // A level that is never left lasts for ever, unless the run was cut off.
+    const stop = end?.time ?? until;
+    if (!isMet && (stop === undefined || stop - start.time > max!))
       occurrences.push(
-        failed(second.name, start, end?.time ?? runEnd, end ? max! - (end.time - start.time) : -max!, note),
+        failed(
+          second.name,
+          start,
+          stop ?? runEnd,
+          stop === undefined ? -max! : max! - (stop - start.time),
+          note,
+          `Add the step that switches ${second.name}, or make it faster.`,
+        ),
       );
     else if (end)
       deciding.push(...(isMet || -leastGap(end, start) > max! ? [[end, start] as [Edge, Edge]] : []));
@@ -85,19 +100,21 @@ export function delay(probes: Probes, spec: RuleSpec & { kind: 'delay' }, path: 
   const [first, second] = [probes.edge(spec.from, [...path, 'from']), probes.edge(spec.to, [...path, 'to'])];
   const limits = probes.limits(spec, path);
   if (!first || !second) return undefined;
+  probes.distinct(first, second, [...path, 'to']);
   return {
     sentence: `${second.edgeWords} ${wordsOf(limits)} after ${first.edgeWords}`,
     needs: needsOf(limits),
-    check: () => check(first, second, limits, false, probes.recording.end),
+    check: () => check(first, second, limits, false, probes.recording),
   };
 }
 
 export function order(probes: Probes, spec: RuleSpec & { kind: 'order' }, path: Path): Rule | undefined {
   const [first, second] = [probes.edge(spec.from, [...path, 'from']), probes.edge(spec.to, [...path, 'to'])];
   if (!first || !second) return undefined;
+  probes.distinct(first, second, [...path, 'to']);
   return {
     sentence: `${first.edgeWords} ${spec.allowTies ? 'no later than' : 'before'} ${second.edgeWords}`,
     needs: spec.allowTies ? '≥ 0 s' : '> 0 s',
-    check: () => check(first, second, { min: 0n, max: undefined }, !spec.allowTies, probes.recording.end),
+    check: () => check(first, second, { min: 0n, max: undefined }, !spec.allowTies, probes.recording),
   };
 }

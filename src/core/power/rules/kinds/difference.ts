@@ -1,11 +1,11 @@
 import { memoize } from '../../../memo';
-import type { Path } from '../../../problem';
+import { quote, type Path } from '../../../problem';
 import { toNumber } from '../../../ratio';
 import { countWhile } from '../../../search';
 import { excessOf, NOISE_VOLTS, type Excess } from '../../../trace/excess';
 import { later, nearestTime, type Time } from '../../../trace/time';
 import type { Piece, RailSignal } from '../../../trace/trace';
-import { formatTime, formatVolts } from '../../../units/format';
+import { formatExactTime, formatVolts } from '../../../units/format';
 import { MAX_TIME } from '../../../units/values';
 import type { Draw, Moment } from '../../moment';
 import type { Regulator } from '../../resources/regulator';
@@ -225,14 +225,19 @@ export function difference(
   const exact = probes.context.reader.read(readVolts, spec.limit, path, 'limit');
   const allowance = probes.time(spec.allowance, path, 'allowance');
   if (!upper || !lower || !exact) return undefined;
+  if (upper === lower)
+    probes.context.reader.report('error', [...path, 'minus'], {
+      message: `${quote(upper.name)} less itself is always 0 V`,
+      remedy: 'Name two different rails.',
+    });
   const volts = toNumber(exact);
-  const by = volts > 0 ? ` by more than ${formatVolts(volts)}` : '';
+  const by = volts > 0 ? ` by more than ${formatVolts(volts, 9)}` : '';
   return {
     sentence:
       allowance === undefined
         ? `${upper.name} never exceeds ${lower.name}${by}`
-        : `${upper.name} exceeds ${lower.name}${by} for at most ${formatTime(allowance)} a cycle`,
-    needs: `≤ ${allowance === undefined ? formatVolts(volts) : formatTime(allowance)}`,
+        : `${upper.name} exceeds ${lower.name}${by} for at most ${formatExactTime(allowance)} a cycle`,
+    needs: `≤ ${allowance === undefined ? formatVolts(volts, 9) : formatExactTime(allowance)}`,
     check: () => check(probes, upper, lower, { volts, allowance }),
   };
 }

@@ -1,10 +1,17 @@
 import type { Path } from '../../../problem';
 import { countWhile } from '../../../search';
+import type { Time } from '../../../trace/time';
 import { edgesOf, missing, probed, type Probe, type Probes } from '../probes';
 import { atLeast, atMost, failed, needsOf, wordsOf, type Limits, type Occurrence, type Rule } from '../rule';
 import type { RuleSpec } from '../schema';
 
-function ramps(first: Probe, last: Probe, { min, max }: Limits, monotonic: boolean): Occurrence[] {
+function ramps(
+  first: Probe,
+  last: Probe,
+  { min, max }: Limits,
+  monotonic: boolean,
+  until?: Time,
+): Occurrence[] {
   const { name } = first;
   const arrivals = edgesOf(last);
   return first.stretches().flatMap(({ start, end }) => {
@@ -13,8 +20,26 @@ function ramps(first: Probe, last: Probe, { min, max }: Limits, monotonic: boole
     const arrival = next && (!end || next.time <= end.time) ? next : undefined;
     // Two crossings of one ramp, or of one decay, count from the same moment.
     if (monotonic && (arrival ? arrival.base !== start.base : end))
-      return failed(name, start, (arrival ?? end)!.time, 0n, `${name} turns back on the way`);
-    if (!arrival) return [];
+      return failed(
+        name,
+        start,
+        (arrival ?? end)!.time,
+        0n,
+        `${name} turns back on the way`,
+        'Let it finish its ramp before it is switched again.',
+      );
+    if (!arrival) {
+      // It had until it was switched back, which is where the closing edge counts from.
+      const stop = end?.base.time ?? until;
+      if (max === undefined || stop === undefined || stop - start.time <= max) return [];
+      return failed(
+        name,
+        start,
+        stop,
+        max - (stop - start.time),
+        `${name} does not get to ${last.thresholdWords} in time`,
+      );
+    }
     const least = min ?? (max === undefined ? 0n : undefined);
     return [
       ...(least === undefined ? [] : [atLeast(name, start, arrival, least)]),
@@ -44,12 +69,16 @@ export function ramp(probes: Probes, spec: RuleSpec & { kind: 'ramp' }, path: Pa
   }
   const isTimed = (limits.min ?? limits.max) !== undefined;
   return {
-    sentence: `${spec.signal} ${rises ? 'rises' : 'falls'} from ${spec.start} to ${spec.end}${isTimed ? ` in ${wordsOf(limits)}` : ''}${spec.monotonic ? ', without turning back' : ''}`,
+    sentence: `${spec.signal} ${rises ? 'rises' : 'falls'} from ${first.thresholdWords} to ${last.thresholdWords}${isTimed ? ` in ${wordsOf(limits)}` : ''}${spec.monotonic ? ', without turning back' : ''}`,
     needs: isTimed ? needsOf(limits) : 'no turn',
     check: () => ({
       ...probed(first, last),
+      // Whether a passage that is given up has outlasted `max` depends on the timing.
+      isFirm: () =>
+        probed(first, last).isFirm() &&
+        (limits.max === undefined || edgesOf(first).length <= edgesOf(last).length),
       idle: missing(first, last) ?? `${spec.signal} never goes the whole way`,
-      occurrences: ramps(first, last, limits, spec.monotonic ?? false),
+      occurrences: ramps(first, last, limits, spec.monotonic ?? false, probes.recording.until),
     }),
   };
 }

@@ -1,5 +1,5 @@
 import type { Path } from '../../../problem';
-import { formatTime } from '../../../units/format';
+import { formatExactTime } from '../../../units/format';
 import { edgesOf, missing, probed, type Probes } from '../probes';
 import { lasting, type Rule } from '../rule';
 import type { RuleSpec } from '../schema';
@@ -21,8 +21,10 @@ export function spacing(probes: Probes, spec: RuleSpec & { kind: 'spacing' }, pa
       );
   }
   return {
-    sentence: `${a.edgeWords} and ${b.edgeWords} at least ${formatTime(min)} apart`,
-    needs: `≥ ${formatTime(min)}`,
+    sentence: isSame
+      ? `${a.edgeWords} at intervals of at least ${formatExactTime(min)}`
+      : `${a.edgeWords} at least ${formatExactTime(min)} before or after ${b.edgeWords}`,
+    needs: `≥ ${formatExactTime(min)}`,
     check: () => ({
       ...probed(a, b),
       idle: missing(a, b) ?? `${a.edgeWords} only once`,

@@ -1,5 +1,5 @@
 import type { Path } from '../../../problem';
-import { formatTime } from '../../../units/format';
+import { formatExactTime } from '../../../units/format';
 import { probed, type Probes } from '../probes';
 import { lasting, type Rule } from '../rule';
 import type { RuleSpec } from '../schema';
@@ -11,8 +11,8 @@ export function width(probes: Probes, spec: RuleSpec & { kind: 'width' }, path: 
   const { name, levelWords } = probe;
   const isLow = spec.of.level === 'low';
   return {
-    sentence: `${name} stays ${levelWords} for at least ${formatTime(min)}`,
-    needs: `≥ ${formatTime(min)}`,
+    sentence: `${name} stays ${levelWords} for at least ${formatExactTime(min)}`,
+    needs: `≥ ${formatExactTime(min)}`,
     check: () => ({
       ...probed(probe),
       ...(isLow && { isFirm: () => probe.wave().isFirm('dips') }),
