@@ -8,7 +8,7 @@ import { LeftOn } from './FaultSweep';
 import { PlaceLink } from './PlaceLink';
 import type { Review } from './use-review';
 
-const MOST_LISTED = 4;
+const MOST_LISTED = 5;
 
 function Ends({ run, corner }: { run: BoardRun; corner: Corner }) {
   const [isUnfolded, setUnfolded] = useState(false);
