@@ -39,7 +39,7 @@ function waitsSince(project: PowerProject, { events }: PowerRun) {
   return events.flatMap(({ cause }) => {
     const step = valueAt(project, cause) as ActionSpec | undefined;
     if (step?.action !== 'wait-since') return [];
-    const spec = typeof step.time === 'string' ? { typical: step.time } : step.time;
+    const spec = typeof step.time === 'string' ? { typical: step.time, least: step.time } : step.time;
     const [typical, least] = [readTime(spec.typical), readTime(spec.least ?? spec.typical)];
     return typical.ok && least.ok
       ? { path: [...cause, 'time'], typical: typical.value, least: least.value }

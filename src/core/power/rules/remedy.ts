@@ -26,7 +26,7 @@ export function remedyOf(spec: RuleSpec, { remedy, gap, measured = 0n, margin }:
     case 'spacing':
       return `Move the two at least ${lack} further apart.`;
     case 'width':
-      return measured > 0 || gap!.to.time === gap!.from.time
+      return measured > 0 || gap?.to.time === gap?.from.time
         ? `Wait at least ${lack} longer before ${spec.of.signal} is switched back.`
         : `Keep ${spec.of.signal} off for longer, or discharge it faster.`;
     case 'requires':
@@ -35,6 +35,6 @@ export function remedyOf(spec: RuleSpec, { remedy, gap, measured = 0n, margin }:
     case 'delay':
       return isTooLong
         ? `Shorten the waits between the two by ${lack}, or make ${spec.to.signal} faster.`
-        : inOrder(spec.from.signal, spec.to.signal, gap!);
+        : inOrder(spec.from.signal, spec.to.signal, gap);
   }
 }
