@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import type { Ticks } from '../../src/core/chips/chip';
 import { configurePin } from '../../src/core/chips/mt3620';
-import { registersOf } from '../../src/core/pwm/readout';
+import { registersOf } from '../../src/core/pwm/registers';
 import { simulatePwm } from '../../src/core/pwm/simulate';
 import { jsonSet } from './json-set';
 
@@ -29,11 +29,11 @@ function setPwm0(clockHz: number, frequencyHz: number) {
   const { channel, steps } = outcome.value;
   const step = steps[0]!;
   // The firmware also hands the driver counts that a run refuses as out of range.
-  const ticks = step.ticks ?? channel.rounding.ticks(step.request, channel.clock);
+  const ticks = step.ticks ?? channel.rounding.ticks(step.request, channel);
   if (!ticks) throw new Error('The rounding gave no counts');
   const written = driver(0, clockHz, ticks);
   // Where a user is shown the words, those are the ones held to the recording.
-  const shown = Object.fromEntries(registersOf(channel, step).map(({ name, value }) => [name, value]));
+  const shown = Object.fromEntries(registersOf(channel, step.ticks).map(({ name, value }) => [name, value]));
   return { onTicks: ticks.on, offTicks: ticks.off, ...written, registers: { ...written.registers, ...shown } };
 }
 

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { parse } from 'node:path';
+import { chips } from './chips';
 import { devicetree } from './devicetree';
 import { drivers } from './drivers';
 import { genpd } from './genpd';
@@ -9,7 +10,7 @@ import { pwrseq } from './pwrseq';
 import type { Case, CaseSet } from './set';
 
 /** By the base name of the file. */
-const SETS = new Map<string, CaseSet>(Object.entries({ mt3620, pwrseq, genpd, devicetree, regulator: drivers, backlight: drivers, beeper: drivers, 'mmc-pwrseq': drivers, sysfs: sysfs('6.12'), 'sysfs-6.1': sysfs('6.1'), shell, 'pwm-tool': pwmTool }));
+const SETS = new Map<string, CaseSet>(Object.entries({ mt3620, chips, pwrseq, genpd, devicetree, regulator: drivers, backlight: drivers, beeper: drivers, 'mmc-pwrseq': drivers, sysfs: sysfs('6.12'), 'sysfs-6.1': sysfs('6.1'), shell, 'pwm-tool': pwmTool }));
 
 /** The wording of another program's complaints is not ours to match. */
 const UNCOMPARED = 'stderr';

@@ -54,7 +54,7 @@ test.each([
   [
     '"frequency": "A4", ',
     '',
-    'one form: {frequency, duty, duration}, {period, duty, duration} or {on, off, duration}.',
+    'one form: {frequency, duty, duration}, {period, duty, duration}, {on, off, duration} or {registers, duration}.',
   ],
   ['"A4"', '"A4", "period": "1 ms"', '11:5 steps[0]: This fits none of the forms'],
   ['"steps": [', '"steps": [null,', '10:13 steps[0]: This must be an object in { }, not null.'],

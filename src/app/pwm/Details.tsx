@@ -1,6 +1,7 @@
 // The tabs that explain one step: its arithmetic, and the words that go to the chip.
 import type { Channel } from '../../core/pwm/channel';
-import { formatWord, registersOf, working } from '../../core/pwm/readout';
+import { working } from '../../core/pwm/readout';
+import { formatWord, registersOf } from '../../core/pwm/registers';
 import type { StepResult } from '../../core/pwm/simulate';
 
 interface Props {
@@ -26,7 +27,7 @@ export function Working({ channel, step }: Props) {
 }
 
 export function Registers({ channel, step }: Props) {
-  const registers = registersOf(channel, step);
+  const registers = registersOf(channel, step.ticks);
   return (
     <div className="prose">
       {!step.ticks && <p>This step is out of range, so nothing is written.</p>}

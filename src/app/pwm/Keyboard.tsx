@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
-import { frequencyOf, outOfRange, reach, type Channel } from '../../core/pwm/channel';
+import { frequencyOf, reach, type Channel } from '../../core/pwm/channel';
+import { outOfRange } from '../../core/pwm/range';
 import { ratio, toNumber, type Ratio } from '../../core/ratio';
 import { formatMeasuredHertz, formatSigned } from '../../core/units/format';
 import { cents, noteFrequency, noteName } from '../../core/units/notes';

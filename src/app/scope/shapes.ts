@@ -70,7 +70,7 @@ function denseStretch(shape: Shape, signal: DigitalSignal, index: number, { time
   if (
     pattern &&
     segment.end > bucketEnd &&
-    2 * periodOf(pattern) < DENSE * shape.scale * pattern.edgeTicks.length
+    2 * periodOf(pattern) * (pattern.cycles ?? 1) < DENSE * shape.scale * pattern.edgeTicks.length
   ) {
     return { end: segment.end, next: edgeCount(signal, segment.end - 1n), duty: meanOf(segment) };
   }

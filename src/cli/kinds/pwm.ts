@@ -1,14 +1,8 @@
 import { toNumber } from '../../core/ratio';
 import { loadReport } from '../../core/loads/figures';
 import { outputsOf, type Channel } from '../../core/pwm/channel';
-import {
-  deadTimes,
-  formatWord,
-  loadFrequency,
-  readout,
-  registersOf,
-  type Readout,
-} from '../../core/pwm/readout';
+import { deadTimes, loadFrequency, readout, type Readout } from '../../core/pwm/readout';
+import { formatWord, registersOf } from '../../core/pwm/registers';
 import type { PwmProject } from '../../core/pwm/schema';
 import type { PwmRun, StepResult } from '../../core/pwm/simulate';
 import { toSeconds } from '../../core/trace/time';
@@ -66,7 +60,7 @@ function toneLines(channel: Channel, step: StepResult): string[] {
       channel.load!.type,
       load.note,
     ]);
-  const registers = registersOf(channel, step).map(({ name, value, meaning }) => [
+  const registers = registersOf(channel, step.ticks).map(({ name, value, meaning }) => [
     name,
     formatWord(value),
     meaning,
@@ -116,7 +110,7 @@ function stepData(channel: Channel, step: StepResult) {
         }
       : null,
     load: reportOfLoad(channel, step)?.data ?? null,
-    registers: Object.fromEntries(registersOf(channel, step).map(({ name, value }) => [name, value])),
+    registers: Object.fromEntries(registersOf(channel, step.ticks).map(({ name, value }) => [name, value])),
   };
 }
 

@@ -1,6 +1,7 @@
+import { linuxSettings, withChip } from '../../core/linux/new-project';
 import type { ScriptRun } from '../../core/linux/run';
 import type { ScriptProject } from '../../core/linux/schema';
-import { defaultSettings, findChip } from '../../core/pwm/channel';
+import { findChip } from '../../core/pwm/channel';
 import { MS, toSeconds } from '../../core/trace/time';
 import { formatExactTime, formatTime, plural } from '../../core/units/format';
 import type { Path } from '../../core/problem';
@@ -32,10 +33,12 @@ export const script: Kind<ScriptProject, ScriptRun> = {
 
   override: (project, overrides) => ({
     ...project,
-    chips: project.chips.map((spec) => {
-      const found = findChip(spec.chip);
+    chips: project.chips.map((own) => {
+      const [before, after] = [findChip(own.chip), findChip(overrides.chip ?? own.chip)];
+      const isOther = after.ok && !(before.ok && before.value === after.value);
+      const spec = isOther ? withChip(own, after.value) : own;
       const { chip, clock, rounding, load } = override(
-        { ...defaultSettings(found.ok ? found.value : undefined), ...spec },
+        { ...linuxSettings(after.ok ? after.value : undefined), ...spec },
         overrides,
       );
       return { ...spec, chip, clock, rounding, load };

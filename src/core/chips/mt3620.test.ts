@@ -2,11 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ratio, type Ratio } from '../ratio';
 import { mt3620 } from './mt3620';
+import { setupOf } from './testing';
 
 const SCALE = [262, 294, 330, 350, 392, 440, 494, 523];
 
 const ticksOf = (id: string, clock: number, frequency: Ratio, duty = ratio(1, 2)) =>
-  mt3620.roundings.find((rounding) => rounding.id === id)!.ticks({ frequency, duty }, ratio(clock));
+  mt3620.roundings
+    .find((rounding) => rounding.id === id)!
+    .ticks({ frequency, duty }, setupOf(mt3620, { clock: `${clock} Hz` }));
 
 test.each([
   ['firmware', 2e6, [3816, 3401, 3030, 2857, 2551, 2272, 2024, 1912]],
@@ -41,6 +44,9 @@ test('they round the frequency to whole hertz, and split the period nearest to t
 });
 
 test('the largest counts fill PARAM_S0 without turning negative, and polarity is bit 2 of CTRL', () => {
-  const words = mt3620.registers({ on: 1, off: 65535 }, mt3620.clocks[2]!, 'inversed');
-  expect(words.map(({ value }) => value)).toEqual([0xe404, 0x111, 0xffff0001, 0]);
+  const words = mt3620.encode(
+    { on: 1, off: 65535 },
+    setupOf(mt3620, { clock: '26 MHz', polarity: 'inversed' }),
+  );
+  expect(Object.values(words)).toEqual([0xe404, 0x111, 0xffff0001, 0]);
 });

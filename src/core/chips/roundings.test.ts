@@ -2,14 +2,17 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ratio } from '../ratio';
 import type { Rounding } from './chip';
+import { mt3620 } from './mt3620';
 import { down, figure, nearest } from './roundings';
+import { setupOf } from './testing';
 
 const CLOCK = 32768;
+const SETUP = setupOf(mt3620, { clock: `${CLOCK} Hz` });
 const hertz = fc.integer({ min: 8, max: CLOCK / 2 });
 const percent = fc.integer({ min: 0, max: 100 });
 const upTo = (last: number) => Array.from({ length: last + 1 }, (_, at) => at);
 const ticksOf = (rounding: Rounding, frequency: number, duty: number) =>
-  rounding.ticks({ frequency: ratio(frequency), duty: ratio(duty, 100) }, ratio(CLOCK))!;
+  rounding.ticks({ frequency: ratio(frequency), duty: ratio(duty, 100) }, SETUP)!;
 
 test('nearest finds the period with the least frequency error, then the nearest on time', () => {
   fc.assert(
@@ -46,7 +49,7 @@ test.each([nearest, down])('$id changes nothing when asked for what it gave', (r
     fc.property(hertz, percent, (frequency, duty) => {
       const { on, off } = ticksOf(rounding, frequency, duty);
       const given = { frequency: ratio(CLOCK, on + off), duty: ratio(on, on + off) };
-      expect(rounding.ticks(given, ratio(CLOCK))).toEqual({ on, off });
+      expect(rounding.ticks(given, SETUP)).toEqual({ on, off });
     }),
   );
 });

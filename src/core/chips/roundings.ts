@@ -31,17 +31,26 @@ export function splitNearest(period: bigint, duty: Ratio, show?: Show): Ticks {
   return withOff(period, on, show);
 }
 
+/** Negative if the shorter period has the lesser frequency error, and 0 on a tie. Frequency goes as 1 / ticks, so the errors are equal at the harmonic mean. */
+export const compareErrors = (exact: Ratio, short: bigint, long: bigint) =>
+  compare(exact, ratio(2n * short * long, short + long));
+
+/** For a chip with a count each for the on time and the off time. A period needs two ticks. */
+export const holdsUpTo =
+  (most: number) =>
+  ({ on, off, divider }: Ticks) =>
+    !divider && on + off >= 2 && Math.max(on, off) <= most;
+
 export const nearest: Rounding = {
   id: 'nearest',
   name: 'Nearest',
   summary: 'The whole period with the least frequency error, then the nearest on time.',
-  ticks(request, clock, show) {
+  ticks(request, { clock }, show) {
     const exact = exactPeriod(request, clock, show);
     if (compare(exact, 2) < 0) return undefined;
     const short = floor(exact);
     const long = short + 1n;
-    // Frequency goes as 1 / ticks, so the errors are equal at the harmonic mean, not half way.
-    const period = compare(exact, ratio(2n * short * long, short + long)) < 0 ? short : long;
+    const period = compareErrors(exact, short, long) < 0 ? short : long;
     if (show) {
       for (const ticks of [short, long]) {
         const hertz = toNumber(div(clock, ticks));
@@ -61,7 +70,7 @@ export const down: Rounding = {
   id: 'down',
   name: 'Round down',
   summary: 'The period and the on time are never longer than asked, as Linux wants of its drivers.',
-  ticks(request, clock, show) {
+  ticks(request, { clock }, show) {
     const exact = exactPeriod(request, clock, show);
     const period = floor(exact);
     show?.('Period, rounded down', `${figure(exact)} → ${period} ticks`);

@@ -1,17 +1,17 @@
 // The PWM chips of a simulated board, read from its set-up.
 import { quote, type Path } from '../problem';
-import { defaultSettings, findChip, readChannel, type Channel } from '../pwm/channel';
+import { findChip, readChannel, type Channel } from '../pwm/channel';
 import type { Reader } from '../reader';
 import type { Cursor, System } from '../shell/system';
 import { NS } from '../trace/time';
 import { readDuration } from '../units/values';
+import { linuxSettings } from './new-project';
 import { Pwm } from './pwm';
 import type { Applied } from './run';
 import type { ChipSpec, Kernel, ScriptProject } from './schema';
 import type { Polarity } from '../chips/chip';
 
 const MAX_CHIPS = 32;
-const MAX_CHANNELS = 64;
 
 /** The moment and the line at which the kernel is being called. */
 export interface Caller {
@@ -24,6 +24,7 @@ export interface PwmChip {
   readonly index: number;
   readonly spec: ChipSpec;
   readonly model: Channel;
+  readonly canInvert: boolean;
   /** The global number of its first channel. */
   readonly base: number;
   /** Its directory's name. */
@@ -82,7 +83,7 @@ export function readBoard(reader: Reader, project: ScriptProject, caller: Caller
   project.chips.forEach((spec, index) => {
     const path = ['chips', index];
     const found = findChip(spec.chip);
-    const usual = defaultSettings(found.ok ? found.value : undefined);
+    const usual = linuxSettings(found.ok ? found.value : undefined);
     const settings = {
       ...usual,
       chip: spec.chip,
@@ -97,7 +98,8 @@ export function readBoard(reader: Reader, project: ScriptProject, caller: Caller
         message: 'A dead time has no effect on one output',
         remedy: 'Give the chip two outputs, or leave it out.',
       });
-    if (!isWithin(spec.channels, 1, MAX_CHANNELS, [...path, 'channels'], 'the number of channels') || !model)
+    const what = `the number of channels of the ${model?.chip.name}`;
+    if (!model || !isWithin(spec.channels, 1, model.chip.channels.length, [...path, 'channels'], what))
       return;
     const base = board.pwms.length;
     // Only since 2024 is the number in the name a plain index.
@@ -106,7 +108,7 @@ export function readBoard(reader: Reader, project: ScriptProject, caller: Caller
       index,
       spec,
       model,
-
+      canInvert: !spec.noPolarity && !model.chip.cannotInvert,
       base,
       name,
       pwms: [],

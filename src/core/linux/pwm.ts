@@ -2,9 +2,12 @@
 import type { Ticks } from '../chips/chip';
 import { buzzerOf } from '../loads/load';
 import { ok, fail, quote, type Result } from '../problem';
-import { idleLevel, outOfRange, outputsOf, reach } from '../pwm/channel';
+import { reach, tickOf, type Channel } from '../pwm/channel';
 import { swallowedPulse } from '../pwm/outputs';
+import { outOfRange } from '../pwm/range';
 import { ChannelRecorder, pinsOf } from '../pwm/recorder';
+import { registersOf, wordsOf } from '../pwm/registers';
+import { conflictOf, sharedOf, type Use } from '../pwm/sharing';
 import { ratio, toNumber } from '../ratio';
 import type { Refusal } from '../shell/system';
 import type { Time } from '../trace/time';
@@ -50,9 +53,29 @@ function invalid(old: PwmState, { period, duty, enabled }: PwmState, is2013: boo
   };
 }
 
+function madeOf(channel: Channel, ticks: Ticks, beside: readonly Use[]): ChannelRecord['made'] {
+  const { on, off } = ticks;
+  if (channel.chip.takesAnyState) return { period: on + off, duty: on, onTicks: on, offTicks: off };
+  const tick = toNumber(tickOf(channel, ticks)) / 1000;
+  const registers = registersOf(
+    channel,
+    ticks,
+    beside.map((other) => wordsOf(other.channel, other.ticks)),
+  );
+  return {
+    period: (on + off) * tick,
+    duty: on * tick,
+    onTicks: on,
+    offTicks: off,
+    registers: Object.fromEntries(registers.map(({ name, value }) => [name, value])),
+  };
+}
+
 export class Pwm {
   state = FRESH;
   owner: string | undefined;
+  /** While it is enabled. */
+  private use: Use | undefined;
   private made: ChannelRecord['made'];
   private readonly records: ChannelRecord[] = [];
   private recorder: ChannelRecorder | undefined;
@@ -108,7 +131,8 @@ export class Pwm {
     }
     if (duty === old.duty && FIELDS.every((field) => state[field] === old[field])) return undefined;
 
-    const ticks = this.askDriver(state, isValid);
+    const model = this.modelIn(state);
+    const ticks = this.askDriver(state, model, isValid);
     const { cursor, cause } = board.caller;
     board.applied.push({
       time: cursor.now,
@@ -120,16 +144,34 @@ export class Pwm {
     });
     if (!ticks.ok) return ticks.fault;
     this.state = state;
-    this.drive(ticks.value);
+    this.drive(model, ticks.value);
     return this.own(this.owner);
   }
 
-  private askDriver(
-    { period, duty, polarity, enabled }: PwmState,
-    isValid: boolean,
-  ): Result<Ticks | undefined, Refusal> {
-    const { spec, model } = this.chip;
-    if (spec.noPolarity && polarity === 'inversed') {
+  /** The chip's model of this channel in a state. */
+  private modelIn({ polarity, mode, usagePower }: PwmState): Channel {
+    const { model } = this.chip;
+    if (model.chip.takesAnyState && polarity === model.polarity && !model.pair) return model;
+    return {
+      ...model,
+      index: this.channel,
+      polarity,
+      staggered: usagePower,
+      pair: model.pair && { ...model.pair, mode },
+    };
+  }
+
+  /** The chip's other running channels that draw on the same unit as these counts. */
+  private beside(use: Use): Pwm[] {
+    const unit = sharedOf(use)?.unit;
+    return unit
+      ? this.chip.pwms.filter((other) => other !== this && other.use && sharedOf(other.use)?.unit === unit)
+      : [];
+  }
+
+  private askDriver(state: PwmState, channel: Channel, isValid: boolean): Result<Ticks | undefined, Refusal> {
+    const { period, duty, polarity, enabled } = state;
+    if (!this.chip.canInvert && polarity === 'inversed') {
       return fail({
         errno: 'EINVAL',
         message: "This chip's driver refuses inversed polarity",
@@ -137,34 +179,36 @@ export class Pwm {
       });
     }
     if (!isValid) return ok(undefined);
-    if (model.chip.takesAnyState) return ok({ on: Number(duty), off: Number(period - duty) });
+    if (channel.chip.takesAnyState) return ok({ on: Number(duty), off: Number(period - duty) });
     const request = { frequency: ratio(1_000_000_000n, period), duty: ratio(duty, period) };
-    const ticks = reach(model, request);
-    return ticks || !enabled ? ok(ticks) : fail({ errno: 'EINVAL', ...outOfRange(model, request) });
+    const ticks = reach(channel, request);
+    if (!enabled) return ok(ticks);
+    if (!ticks) return fail({ ...outOfRange(channel, request), errno: 'EINVAL' });
+    const [conflict] = this.beside({ channel, ticks }).flatMap(
+      (other) => conflictOf({ channel, ticks }, other.use!) ?? [],
+    );
+    return conflict ? fail({ ...conflict, errno: 'EBUSY' }) : ok(ticks);
   }
 
-  private drive(ticks: Ticks | undefined): void {
-    const { model } = this.chip;
-    const { polarity, enabled, mode } = this.state;
-    const tick = toNumber(model.tick) / 1000;
-    this.made = ticks && {
-      period: (ticks.on + ticks.off) * tick,
-      duty: ticks.on * tick,
-      onTicks: ticks.on,
-      offTicks: ticks.off,
-    };
-    const running = enabled ? ticks : undefined;
-    const isUsual = polarity === model.polarity && !model.pair;
-    const channel = isUsual ? model : { ...model, polarity, pair: model.pair && { ...model.pair, mode } };
+  private drive(channel: Channel, ticks: Ticks | undefined): void {
+    const running = this.state.enabled ? ticks : undefined;
+    this.use = running && { channel, ticks: running };
+    const beside = this.use ? this.beside(this.use) : [];
+    this.made =
+      ticks &&
+      madeOf(
+        channel,
+        ticks,
+        beside.map(({ use }) => use!),
+      );
     const { cursor, cause, report } = this.board.caller;
-    const swallowed = running && swallowedPulse(channel.pair, running);
-    if (swallowed) report?.('warning', swallowed);
-    (this.recorder ??= new ChannelRecorder(model)).drive(
-      cursor.now,
-      outputsOf(channel, running),
-      cause,
-      idleLevel(channel),
-    );
+    const doubt = running && (running.doubt ?? swallowedPulse(channel.pair, running));
+    if (doubt) report?.('warning', doubt);
+    const alongside = beside[0]?.recorder?.running;
+    (this.recorder ??= new ChannelRecorder(this.chip.model)).run(cursor.now, running, cause, {
+      channel,
+      alongside,
+    });
   }
 
   private own(owner: string | undefined): undefined {

@@ -1,5 +1,5 @@
 // What a script leaves behind when it has run. It is plain data, so that it can come from a worker.
-import type { Polarity } from '../chips/chip';
+import type { Polarity, Words } from '../chips/chip';
 import type { Load } from '../loads/load';
 import type { Path } from '../problem';
 import type { Mode } from '../pwm/outputs';
@@ -31,7 +31,13 @@ export interface ChannelRecord extends Caused {
   readonly owner: string | undefined;
   /** What the chip made of the state, in nanoseconds; absent while it has no period. */
   readonly made:
-    | { readonly period: number; readonly duty: number; readonly onTicks: number; readonly offTicks: number }
+    | {
+        readonly period: number;
+        readonly duty: number;
+        readonly onTicks: number;
+        readonly offTicks: number;
+        readonly registers?: Words;
+      }
     | undefined;
 }
 

@@ -119,7 +119,7 @@ export function buildSys(board: Board, { wrote, warn }: Listener): Directory {
         () => Number(pwm.state.enabled),
       ),
       ...(is2013
-        ? !pwm.chip.spec.noPolarity &&
+        ? pwm.chip.canInvert &&
           file('polarity', flag(stoppedOnly), () => Number(pwm.state.polarity === 'inversed'))
         : {
             capture: CAPTURE,

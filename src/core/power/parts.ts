@@ -42,6 +42,7 @@ export function readParts(context: Context, project: PowerProject) {
   const resources = declare(['resources'], project.resources, (spec, path) =>
     readResource(context, spec, path),
   );
+  Pwm.link(resources.filter(instanceOf(Pwm)));
   const regulators = resources.filter(instanceOf(Regulator));
   const domains = (project.domainProviders ?? []).flatMap((provider, index) =>
     declare(

@@ -38,6 +38,8 @@ const resourceSchema = z.discriminatedUnion('type', [
     origins,
     name: text,
     ...channelShape,
+    /** PWMs with the same chip and controller share what its channels share. */
+    controller: maybe,
     frequency: text,
     duty: text,
     /** The bootloader left it running like this. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ratio } from '../ratio';
 import { pwmRun, step } from '../testing';
-import { reachableRange } from './channel';
+import { reachableRange } from './range';
 
 const problemsOf = (frequency: string, clock: string, rounding = 'nearest', duty = '50 %') =>
   pwmRun([step(frequency, duty)], { clock, rounding }).problems;

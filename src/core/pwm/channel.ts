@@ -1,26 +1,23 @@
 // The one model of a PWM channel: every workspace asks it for a frequency and a duty, and gets ticks.
 import { CHIPS } from '../chips';
-import type { Chip, ClockSource, Polarity, Request, Rounding, Ticks } from '../chips/chip';
+import type { Chip, ClockSource, Request, Rounding, Setup, Ticks } from '../chips/chip';
 import { readLoad, type Load } from '../loads/load';
 import { fail, listOf, ok, quote, type Fault, type Path, type Result } from '../problem';
 import { compare, div, ratio, round, mul, toNumber, type Ratio } from '../ratio';
 import type { Reader } from '../reader';
-import { flip, repeating, steady, type Level, type Waveform } from '../trace/pattern';
+import { steady } from '../trace/pattern';
 import { SECOND } from '../trace/time';
 import { formatHertz, formatPercent } from '../units/format';
 import { readFrequency, readTime } from '../units/values';
-import { deadTicks, pairWaveforms, type Outputs, type Pair } from './outputs';
+import { deadTicks, idleLevel, pairWaveforms, type Outputs, type Pair } from './outputs';
 import type { ChannelSettings } from './schema';
+import { pinWaveform } from './waveform';
 
-export interface Channel {
+export interface Channel extends Setup {
   readonly chip: Chip;
-  readonly source: ClockSource;
-  /** In hertz. */
-  readonly clock: Ratio;
-  /** In picoseconds. */
+  /** One clock, in picoseconds. */
   readonly tick: Ratio;
   readonly rounding: Rounding;
-  readonly polarity: Polarity;
   readonly load?: Load;
   /** Of a channel with two outputs. */
   readonly pair?: Pair;
@@ -53,13 +50,63 @@ export function findSource(chip: Chip, clock: Ratio): Result<ClockSource> {
     chip.clocks.find((candidate) => compare(clock, candidate.hertz) === 0) ??
     chip.clocks.find(({ range }) => range && hertz >= range[0] && hertz <= range[1]);
   if (source) return ok(source);
-  const offered = chip.clocks.map(({ name, range }) =>
-    range ? `a crystal of ${formatHertz(range[0])} to ${formatHertz(range[1])} (usually ${name})` : name,
+  const offered = chip.clocks.map(({ name, range, noun }) =>
+    range
+      ? `a${noun === 'oscillator' ? 'n' : ''} ${noun} of ${formatHertz(range[0])} to ${formatHertz(range[1])} (usually ${name})`
+      : name,
   );
   return fail({
     message: `The ${chip.name} has no ${formatHertz(hertz)} clock`,
     remedy: `Use ${listOf(offered)}.`,
   });
+}
+
+const chipsThat = (test: (chip: Chip) => unknown) => listOf(CHIPS.filter(test).map(({ name }) => name));
+
+/** The settings that only some chips have. */
+function readFeatures(reader: Reader, chip: Chip, rounding: Rounding, settings: ChannelSettings, path: Path) {
+  const { channel: index = 0, resolution } = settings;
+  const centred = settings.align === 'centre';
+  const bits =
+    resolution === undefined ? undefined : Number(/^\s*(\d+)\s*(?:-?bits?)?\s*$/i.exec(resolution)?.[1]);
+  const problems = reader.problems.length;
+  const refuse = (key: string, message: string, remedy: string, errno?: string) =>
+    reader.report('error', [...path, key], { message, remedy, ...(errno && { errno }) });
+  if (chip.channels[index] === undefined)
+    refuse('channel', `The ${chip.name} has no channel ${index}`, `Give 0 to ${chip.channels.length - 1}.`);
+  if (centred && !chip.canCentre)
+    refuse(
+      'align',
+      `The ${chip.name} cannot count centre-aligned`,
+      `Align to the edge, or use the ${chipsThat((other) => other.canCentre)}.`,
+    );
+  else if (centred && rounding.ownAlignment)
+    refuse(
+      'align',
+      `${rounding.name} gives no choice of alignment`,
+      'Align to the edge, or use nearest rounding.',
+    );
+  if (bits !== undefined && !chip.maxBits)
+    refuse(
+      'resolution',
+      `The resolution of the ${chip.name} cannot be set`,
+      `Leave it out, or use the ${chipsThat((other) => other.maxBits)}.`,
+    );
+  else if (bits !== undefined && !(bits >= 1 && bits <= chip.maxBits!))
+    refuse(
+      'resolution',
+      `${quote(resolution!)} is no resolution of the ${chip.name}`,
+      `Give 1 to ${chip.maxBits} bits.`,
+      'ESP_ERR_INVALID_ARG',
+    );
+  if (chip.cannotInvert && settings.polarity === 'inversed')
+    refuse(
+      'polarity',
+      `The ${chip.name} cannot invert one output`,
+      'Keep it normal, and ask for 100 % less the duty.',
+      'EINVAL',
+    );
+  return reader.problems.length === problems ? { index, centred, bits } : undefined;
 }
 
 export function readChannel(reader: Reader, settings: ChannelSettings, path: Path): Channel | undefined {
@@ -80,101 +127,58 @@ export function readChannel(reader: Reader, settings: ChannelSettings, path: Pat
     ...path,
     'rounding',
   ]);
-  if (!source || !rounding) return undefined;
+  const features = rounding && readFeatures(reader, chip, rounding, settings, path);
+  if (!source || !features) return undefined;
   const doubt = chip.checkClock?.(toNumber(clock));
   if (doubt) reader.report('warning', [...path, 'clock'], doubt);
   const tick = div(SECOND, clock);
-  const pair = mode && { mode, deadTime, dead: deadTicks(deadTime, tick) };
-  return { chip, source, clock, tick, rounding, polarity, load, pair };
+  const channel = { chip, source, clock, tick, rounding, polarity, load, ...features };
+  if (!mode) return channel;
+  const own = (rounding.deadClocks ?? chip.deadClocks)?.(deadTime, clock);
+  const dead = own ? reader.take(own, [...path, 'deadTime']) : { clocks: deadTicks(deadTime, tick) };
+  if (dead?.doubt) reader.report('warning', [...path, 'deadTime'], dead.doubt);
+  return dead && { ...channel, dead: dead.clocks, pair: { mode, deadTime, dead: dead.clocks } };
 }
 
 export const onClock = (
-  channel: Pick<Channel, 'chip' | 'rounding' | 'polarity'>,
+  channel: Pick<Channel, 'chip' | 'rounding' | 'polarity'> & Partial<Channel>,
   source: ClockSource,
 ): Channel => ({
+  index: 0,
+  centred: false,
   ...channel,
   source,
   clock: ratio(Math.round(source.hertz)),
   tick: ratio(SECOND, Math.round(source.hertz)),
 });
 
-// A period needs one tick on and one off.
-const fits = (chip: Chip, { on, off }: Ticks) => on + off >= 2 && Math.max(on, off) <= chip.maxTicks;
-
 /** The counts for a request, if the chip can hold them. */
 export function reach(channel: Channel, request: Request): Ticks | undefined {
-  const ticks = channel.rounding.ticks(request, channel.clock);
-  return ticks && fits(channel.chip, ticks) ? ticks : undefined;
-}
-
-/** The least and greatest frequency that can be asked for at a duty, to five digits and rounded inwards. */
-export function reachableRange(channel: Channel, duty: Ratio): [number, number] {
-  const works = (hertz: number) =>
-    reach(channel, { frequency: ratio(BigInt(Math.round(hertz * 1e12)), 1e12), duty });
-  // Found by asking the rounding itself, since each has its own limits.
-  const limit = (outside: number) => {
-    let inside = toNumber(channel.clock) / 1000;
-    if (works(outside)) return outside;
-    for (let halving = 0; halving < 60; halving++) {
-      const middle = Math.sqrt(inside * outside);
-      if (works(middle)) inside = middle;
-      else outside = middle;
-    }
-    const shown = Number(inside.toPrecision(5));
-    const lastDigit = 10 ** (Math.floor(Math.log10(inside)) - 4);
-    return works(shown)
-      ? shown
-      : Number((shown + (shown < toNumber(channel.clock) / 1000 ? 1 : -1) * lastDigit).toPrecision(5));
-  };
-  return [limit(1e-6), limit(toNumber(channel.clock))];
-}
-
-/** Explains a request that `reach` has no counts for. */
-export function outOfRange(
-  channel: Channel,
-  request: Request,
-  range = reachableRange(channel, request.duty),
-): Fault {
-  const hertz = toNumber(request.frequency);
-  const [least, greatest] = range;
-  const others = channel.chip.clocks.filter(
-    (source) => source !== channel.source && reach(onClock(channel, source), request),
-  );
-  const wholeHertz = hertz < 0.5 && !channel.rounding.ticks(request, channel.clock);
-  const cause =
-    hertz > greatest
-      ? 'A period needs at least two ticks'
-      : wholeHertz
-        ? 'This rounding works in whole hertz'
-        : `The on and off counts hold at most ${channel.chip.maxTicks} ticks each`;
-  const roundings = channel.chip.roundings.filter((rounding) => reach({ ...channel, rounding }, request));
-  const way =
-    others.length > 0
-      ? `Use the ${listOf(others.map((source) => source.name))} clock, or ask`
-      : roundings.length > 0
-        ? `Use ${listOf(roundings.map((rounding) => rounding.id))} rounding, or ask`
-        : `No clock of this chip reaches it${hertz < least ? `; the slowest goes down to ${formatHertz(reachableRange(onClock(channel, channel.chip.clocks[0]!), request.duty)[0])}` : ''}. Ask`;
-  const evenly = reach(channel, { ...request, duty: ratio(1, 2) })
-    ? ' A duty nearer 50 % would also do.'
-    : '';
-  return {
-    message: `${formatHertz(hertz)} is out of range on the ${formatHertz(toNumber(channel.clock))} clock`,
-    why: `${cause}, so at ${formatPercent(toNumber(request.duty), 1)} duty it reaches ${formatHertz(least)} to ${formatHertz(greatest)}.`,
-    remedy: `${way} for a frequency in that range.${evenly}`,
-  };
+  const { chip, rounding } = channel;
+  const ticks = rounding.ticks(request, channel);
+  if (!ticks || ticks.words) return ticks;
+  return chip.holds(ticks, channel) ? (chip.place?.(ticks, channel) ?? ticks) : undefined;
 }
 
 /** Counts that were given directly, if the chip can hold them. */
 export function checkTicks(channel: Channel, ticks: Ticks): Result<Ticks> {
-  if (fits(channel.chip, ticks)) return ok(ticks);
+  const { chip, centred } = channel;
+  if (chip.holds(ticks, channel)) return ok(chip.place?.(ticks, channel) ?? ticks);
   const tooShort = ticks.on + ticks.off < 2;
-  const slower = channel.chip.clocks.some((source) => source.hertz < toNumber(channel.clock));
+  const slower = chip.clocks.some((source) => source.hertz < toNumber(channel.clock));
+  const divided = ticks.divider ? ` with a divider of ${toNumber(ticks.divider)}` : '';
+  const hasDivider =
+    !chip.holds({ on: 1, off: 1 }, channel) || chip.holds({ on: 4, off: 4, divider: ratio(8) }, channel);
   return fail({
-    message: `${ticks.on} ticks on and ${ticks.off} off ${tooShort ? 'make no period' : 'do not fit the registers'}`,
-    why: `Each count is 0 to ${channel.chip.maxTicks}, and together they are at least 2.`,
+    message: `${ticks.on} ticks on and ${ticks.off} off${divided} ${tooShort ? 'make no period' : 'do not fit the registers'}`,
+    why: hasDivider
+      ? `${chip.bounds}.${centred ? ' Centre-aligned, both counts are even.' : ''}`
+      : `Each count is 0 to ${chip.maxTicks}, and together they are at least 2.${divided && ' There is no divider.'}`,
     remedy: tooShort
       ? 'Raise a count.'
-      : `Lower the count${slower ? ', and use a slower clock for a longer time' : ''}.`,
+      : hasDivider || divided
+        ? 'Change the counts or the divider, or ask for a frequency.'
+        : `Lower the count${slower ? ', and use a slower clock for a longer time' : ''}.`,
   });
 }
 
@@ -189,38 +193,46 @@ export function lostPulse({ duty }: Request, { on, off }: Ticks): Fault | undefi
   };
 }
 
-export const frequencyOf = ({ clock }: Channel, { on, off }: Ticks) => div(clock, on + off);
+/** One clock of these counts, in picoseconds. */
+const clockOf = (channel: Pick<Channel, 'tick'>, { clock }: Ticks) =>
+  clock ? div(SECOND, clock) : channel.tick;
 
-export const idleLevel = ({ polarity }: Channel): Level => (polarity === 'normal' ? 0 : 1);
+/** One of their ticks, in picoseconds; with a fractional divider, the mean. */
+export const tickOf = (channel: Pick<Channel, 'tick'>, ticks: Ticks | undefined) =>
+  ticks ? mul(clockOf(channel, ticks), ticks.divider ?? 1) : channel.tick;
 
-function pulses(channel: Channel, tick: Ratio, { on, off }: Ticks): Waveform {
-  const idle = idleLevel(channel);
-  return repeating(tick, [
-    [flip(idle), on],
-    [idle, off],
-  ]);
-}
+export const frequencyOf = (channel: Channel, { on, off, divider, clock = channel.clock }: Ticks) =>
+  div(clock, divider ? mul(divider, on + off) : on + off);
 
-/** What the pin does with these counts; without any, it idles. */
-export const pinWaveform = (channel: Channel, ticks: Ticks | undefined) =>
-  ticks ? pulses(channel, channel.tick, ticks) : steady(idleLevel(channel));
-
-/** What each output does with these counts. */
+/** What each output does with these counts; without any, it idles. */
 export function outputsOf(channel: Channel, ticks: Ticks | undefined): Outputs {
-  const { tick, polarity, pair } = channel;
-  return pair ? pairWaveforms(tick, polarity, ticks, pair.mode, pair.dead) : [pinWaveform(channel, ticks)];
+  const { pair } = channel;
+  const polarity = ticks?.polarity ?? channel.polarity;
+  const idle = idleLevel(polarity);
+  if (!ticks) return pair ? [steady(idle), steady(idle)] : [steady(idle)];
+  const clock = clockOf(channel, ticks);
+  if (!pair) return [pinWaveform(clock, idle, ticks)];
+  return pairWaveforms(
+    clock,
+    polarity,
+    ticks,
+    pair.mode,
+    ticks.clock ? deadTicks(pair.deadTime, clock) : pair.dead,
+  );
 }
 
 /** What a chip without ticks would do. */
 export function askedOutputs(channel: Channel, { frequency, duty }: Request): Outputs {
-  const { pair } = channel;
+  const { pair, polarity, centred } = channel;
   const period = div(SECOND, frequency);
   // A duty with very many digits is cut to parts of at least a picosecond, which a double can count.
   const finest = BigInt(Math.min(1e15, Math.floor(toNumber(period))));
   // So is a period with a dead time in it.
-  const parts = duty.den >= finest ? finest : pair?.deadTime ? finest - (finest % duty.den) : duty.den;
+  const whole = centred ? 2n * duty.den : duty.den;
+  const parts = whole >= finest ? finest : pair?.deadTime ? finest - (finest % whole) : whole;
   const on = Number(round(mul(duty, parts)));
-  const [tick, ticks] = [div(period, parts), { on, off: Number(parts) - on }];
-  if (!pair) return [pulses(channel, tick, ticks)];
-  return pairWaveforms(tick, channel.polarity, ticks, pair.mode, deadTicks(pair.deadTime, tick));
+  const off = Number(parts) - on;
+  const [tick, ticks] = [div(period, parts), { on, off, rise: centred ? off + Math.ceil(on / 2) : 0 }];
+  if (!pair) return [pinWaveform(tick, idleLevel(polarity), ticks)];
+  return pairWaveforms(tick, polarity, ticks, pair.mode, deadTicks(pair.deadTime, tick));
 }

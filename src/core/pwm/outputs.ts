@@ -2,9 +2,10 @@
 import type { Polarity, Ticks } from '../chips/chip';
 import type { Fault } from '../problem';
 import { compare, div, floor, ratio, type Ratio } from '../ratio';
-import { flip, repeating, steady, type Level, type Waveform } from '../trace/pattern';
+import type { Level, Waveform } from '../trace/pattern';
 import type { Time } from '../trace/time';
 import { plural } from '../units/format';
+import { inClocks, pulseTrain } from './waveform';
 
 /** The first is the default. */
 export const MODES = ['complementary', 'push-pull'] as const;
@@ -14,12 +15,14 @@ export interface Pair {
   readonly mode: Mode;
   /** As it was asked for. */
   readonly deadTime: Time;
-  /** The dead time in ticks. */
+  /** The dead time in clocks. */
   readonly dead: number;
 }
 
 /** What a channel's pin does, or its H and L. */
 export type Outputs = readonly [Waveform] | readonly [Waveform, Waveform];
+
+export const idleLevel = (polarity: Polarity): Level => (polarity === 'normal' ? 0 : 1);
 
 /** Rounded up: a dead time is never shorter than asked. */
 export function deadTicks(deadTime: Time, tick: Ratio): number {
@@ -27,16 +30,20 @@ export function deadTicks(deadTime: Time, tick: Ratio): number {
   return Number(floor(exact)) + (compare(exact, floor(exact)) > 0 ? 1 : 0);
 }
 
-/** The ticks that the dead time takes from the start of each pulse. */
-export function delayOf({ on, off }: Ticks, mode: Mode, dead: number): number {
+/** The clocks that the dead time takes from the start of each pulse. */
+export function delayOf(ticks: Ticks, mode: Mode, dead: number): number {
+  const { on, off } = inClocks(ticks);
   // The off time is a gap already.
   if (mode === 'push-pull') return Math.max(0, dead - off);
   // At 0 and 100 % nothing switches, so nothing has to wait.
   return on > 0 && off > 0 ? dead : 0;
 }
 
-/** The pulses of H and L in ticks, before the dead time is taken from them. */
-export const pulsesOf = ({ on, off }: Ticks, mode: Mode) => [on, mode === 'push-pull' ? on : off] as const;
+/** The pulses of H and L in clocks, before the dead time is taken from them. */
+export function pulsesOf(ticks: Ticks, mode: Mode) {
+  const { on, off } = inClocks(ticks);
+  return [on, mode === 'push-pull' ? on : off] as const;
+}
 
 /** A warning for a pulse that is over before the dead time is. */
 export function swallowedPulse(pair: Pair | undefined, ticks: Ticks): Fault | undefined {
@@ -45,7 +52,7 @@ export function swallowedPulse(pair: Pair | undefined, ticks: Ticks): Fault | un
   const pulses = pulsesOf(ticks, mode);
   const lost = [0, 1].filter((side) => pulses[side]! > 0 && pulses[side]! <= delayOf(ticks, mode, dead));
   if (lost.length === 0) return undefined;
-  const longest = mode === 'push-pull' ? ticks.on + ticks.off : Math.min(...pulses);
+  const longest = mode === 'push-pull' ? pulses[0] + inClocks(ticks).off : Math.min(...pulses);
   return {
     message: `The dead time swallows the pulses of ${lost.map((side) => 'HL'[side]).join(' and ')}`,
     why: `It is ${plural(dead, 'tick')}, and only one under ${plural(longest, 'tick')} leaves both a pulse.`,
@@ -53,29 +60,18 @@ export function swallowedPulse(pair: Pair | undefined, ticks: Ticks): Fault | un
   };
 }
 
-/**
- * H and L. An output becomes active no sooner than `dead` ticks after the other has let go.
- * Inversed polarity inverts both, and without counts both idle.
- */
+/** H and L. An output becomes active no sooner than `dead` clocks after the other has let go. Inversed polarity inverts both. */
 export function pairWaveforms(
-  tick: Ratio,
+  clock: Ratio,
   polarity: Polarity,
-  ticks: Ticks | undefined,
+  ticks: Ticks,
   mode: Mode,
   dead: number,
 ): [Waveform, Waveform] {
-  const idle: Level = polarity === 'normal' ? 0 : 1;
-  if (!ticks) return [steady(idle), steady(idle)];
-  const { on, off } = ticks;
+  const { on, off, rise = 0 } = ticks;
   const period = mode === 'push-pull' ? 2 * (on + off) : on + off;
-  const delay = delayOf(ticks, mode, dead);
-  const pulse = (start: number, length: number) => {
-    const lost = Math.min(length, delay);
-    return repeating(tick, [
-      [idle, start + lost],
-      [flip(idle), length - lost],
-      [idle, period - start - length],
-    ]);
-  };
+  const delay = dead > 0 ? delayOf(ticks, mode, dead) : undefined;
+  const pulse = (start: number, length: number) =>
+    pulseTrain(clock, idleLevel(polarity), ticks, { start: rise + start, length, period, delay });
   return [pulse(0, on), mode === 'push-pull' ? pulse(on + off, on) : pulse(on, off)];
 }

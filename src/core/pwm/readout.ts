@@ -1,5 +1,5 @@
 // What was asked for beside what the pin gives, in numbers for people.
-import type { Register, Ticks } from '../chips/chip';
+import type { Ticks } from '../chips/chip';
 import { figure } from '../chips/roundings';
 import { div, toNumber } from '../ratio';
 import { toSeconds } from '../trace/time';
@@ -12,9 +12,10 @@ import {
   plural,
 } from '../units/format';
 import { cents } from '../units/notes';
-import { checkTicks, frequencyOf, type Channel } from './channel';
+import { checkTicks, frequencyOf, tickOf, type Channel } from './channel';
 import { delayOf, pulsesOf, type Pair } from './outputs';
 import type { StepResult } from './simulate';
+import { inClocks } from './waveform';
 
 interface Figures {
   frequencyHz: number;
@@ -28,6 +29,9 @@ export interface Readout {
   actual?: Figures & {
     onTicks: number;
     offTicks: number;
+    /** Clocks in a tick. */
+    divider: number;
+    tickSeconds: number;
     errorCents: number;
     errorPercent: number;
     /** The frequencies one tick away, where the chip can make them. */
@@ -42,23 +46,26 @@ export function readout(channel: Channel, { request, ticks }: StepResult): Reado
   if (!ticks) return { asked };
   const period = ticks.on + ticks.off;
   const frequencyHz = toNumber(frequencyOf(channel, ticks));
+  const ways = ticks.centred ? 2 : 1;
   const neighbour = (total: number) => {
-    const on = Math.round(total * asked.duty);
-    const other = checkTicks(channel, { on, off: total - on });
+    const on = ways * Math.round((total * asked.duty) / ways);
+    const other = checkTicks(channel, { ...ticks, on, off: total - on });
     return other.ok ? toNumber(frequencyOf(channel, other.value)) : null;
   };
   return {
     asked,
     actual: {
       frequencyHz,
-      periodSeconds: period / toNumber(channel.clock),
+      periodSeconds: toNumber(div(1, frequencyOf(channel, ticks))),
+      divider: ticks.divider ? toNumber(ticks.divider) : 1,
+      tickSeconds: toNumber(tickOf(channel, ticks)) / 1e12,
       duty: ticks.on / period,
       onTicks: ticks.on,
       offTicks: ticks.off,
       errorCents: cents(frequencyHz, askedHz),
       errorPercent: (frequencyHz / askedHz - 1) * 100,
-      nextLowerHz: neighbour(period + 1),
-      nextHigherHz: neighbour(period - 1),
+      nextLowerHz: neighbour(period + ways),
+      nextHigherHz: neighbour(period - ways),
     },
   };
 }
@@ -82,13 +89,16 @@ function pairWorking(channel: Channel, pair: Pair, ticks: Ticks): [string, strin
   if (dead > 0) {
     const exact = figure(div(deadTime, channel.tick));
     lines.push(
-      ['Dead time, rounded up', `${formatSeconds(asked)} ÷ ${tick} = ${exact} → ${plural(dead, 'tick')}`],
+      [
+        channel.rounding.deadClocks ? 'Dead time' : 'Dead time, rounded up',
+        `${formatSeconds(asked)} ÷ ${tick} = ${exact} → ${plural(dead, 'tick')}`,
+      ],
       ['The dead time given', `${dead} × ${tick} = ${formatSeconds(given)}`],
     );
     if (mode === 'push-pull')
       lines.push([
         'The off time counts towards it',
-        `max(0, ${dead} − ${ticks.off}) = ${plural(delay, 'tick')} to wait`,
+        `max(0, ${dead} − ${inClocks(ticks).off}) = ${plural(delay, 'tick')} to wait`,
       ]);
     else if (delay === 0) lines.push(['Nothing switches', 'so nothing waits']);
   }
@@ -109,33 +119,27 @@ function pairWorking(channel: Channel, pair: Pair, ticks: Ticks): [string, strin
   return lines;
 }
 
-export const registersOf = (channel: Channel, { ticks }: StepResult): Register[] =>
-  ticks ? channel.chip.registers(ticks, channel.source, channel.polarity) : [];
-
-export const formatWord = (value: number) => `0x${value.toString(16).toUpperCase().padStart(8, '0')}`;
-
 /** The arithmetic of a step, line by line. The rounding writes its own lines, so they cannot drift from it. */
 export function working(channel: Channel, step: StepResult): [what: string, sum: string][] {
   const lines: [string, string][] = [];
   const { asked, actual } = readout(channel, step);
-  const clock = `${figure(channel.clock)} Hz`;
+  const clock = `${figure(step.ticks?.clock ?? channel.clock)} Hz`;
   if (step.direct)
     lines.push(['Given, so nothing is rounded', `${actual?.onTicks} ticks on, ${actual?.offTicks} off`]);
-  else channel.rounding.ticks(step.request, channel.clock, (what, sum) => lines.push([what, sum]));
-  if (!actual)
-    return [
-      ...lines,
-      ['Out of range', `the period is 2 ticks or more, each count ${channel.chip.maxTicks} or less`],
-    ];
+  else channel.rounding.ticks(step.request, channel, (what, sum) => lines.push([what, sum]));
+  if (!actual) return [...lines, ['Out of range', `${channel.chip.bounds}, and a period is 2 ticks or more`]];
   const period = actual.onTicks + actual.offTicks;
   const quotient = `${formatHertz(actual.frequencyHz)} ÷ ${formatHertz(asked.frequencyHz)}`;
   return [
     ...lines,
     [
       "The pin's period",
-      `${period} × ${formatSeconds(1 / toNumber(channel.clock))} = ${formatSeconds(actual.periodSeconds)}`,
+      `${period} × ${formatSeconds(actual.tickSeconds)} = ${formatSeconds(actual.periodSeconds)}`,
     ],
-    ["The pin's frequency", `${clock} ÷ ${period} = ${formatMeasuredHertz(actual.frequencyHz)}`],
+    [
+      "The pin's frequency",
+      `${clock} ÷ ${actual.divider === 1 ? period : `(${actual.divider} × ${period})`} = ${formatMeasuredHertz(actual.frequencyHz)}`,
+    ],
     ["The pin's duty", `${actual.onTicks} ÷ ${period} = ${formatPercent(actual.duty)}`],
     ['Error in per cent', `${quotient} − 1 = ${formatSigned(actual.errorPercent, 3)} %`],
     ['Error in cents', `1200 × log₂(${quotient}) = ${formatSigned(actual.errorCents, 1)}`],

@@ -1,33 +1,73 @@
 import * as z from 'zod/mini';
 import { loadSchema } from '../loads/schema';
+import type { Path } from '../problem';
 import { MODES } from './outputs';
+
+const text = z.string();
+
+/** The MT3620's second state follows `after` periods of the first: for good, or with `stay` for that many, in turns. */
+const second = z.optional(
+  z.strictObject({ after: z.number(), frequency: text, duty: text, stay: z.optional(z.number()) }),
+);
 
 // Quantities are text with their unit, as typed: that keeps them exact, and keeps "A4" a note.
 const stepSchema = z.union([
-  z.strictObject({ frequency: z.string(), duty: z.string(), duration: z.string() }),
-  z.strictObject({ period: z.string(), duty: z.string(), duration: z.string() }),
-  z.strictObject({ on: z.string(), off: z.string(), duration: z.string() }),
+  z.strictObject({ frequency: text, duty: text, duration: text, second }),
+  z.strictObject({ period: text, duty: text, duration: text, second }),
+  z.strictObject({ on: text, off: text, divider: z.optional(text), duration: text, second }),
+  z.strictObject({ registers: z.record(text, text), duration: text }),
 ]);
 
-/** The settings of a channel, wherever it is used. */
-export const channelShape = {
-  chip: z.string(),
-  clock: z.string(),
-  rounding: z.string(),
+/** What each channel of a chip has for itself. */
+const ownShape = {
+  /** Which of the chip's channels, from 0. */
+  channel: z.optional(z.number()),
   polarity: z.enum(['normal', 'inversed']),
+  align: z.optional(z.enum(['edge', 'centre'])),
+  /** Such as "12 bits". Without it the rounding chooses. */
+  resolution: z.optional(text),
   /** With one the channel has two outputs, H and L. */
   mode: z.optional(z.enum(MODES)),
-  deadTime: z.optional(z.string()),
+  deadTime: z.optional(text),
   load: z.optional(loadSchema),
 };
 
+/** The settings of a channel, wherever it is used. */
+export const channelShape = { chip: text, clock: text, rounding: text, ...ownShape };
+
 export const pwmProjectSchema = z.strictObject({
   kind: z.literal('pwm'),
-  name: z.string(),
+  name: text,
   ...channelShape,
   steps: z.array(stepSchema),
+  /** They run beside the first, on its chip and, unless they have their own, with its clock and rounding. */
+  moreChannels: z.optional(
+    z.array(
+      z.strictObject({
+        ...ownShape,
+        clock: z.optional(text),
+        rounding: z.optional(text),
+        steps: z.array(stepSchema),
+      }),
+    ),
+  ),
 });
 
 export type PwmProject = z.infer<typeof pwmProjectSchema>;
 export type PwmStep = z.infer<typeof stepSchema>;
 export type ChannelSettings = Pick<PwmProject, keyof typeof channelShape>;
+
+/** Each channel of a project with its whole settings, and the path under which it stands. */
+export function channelsOf(
+  project: PwmProject,
+): { settings: ChannelSettings; steps: PwmStep[]; path: Path }[] {
+  const { chip, clock, rounding, steps, moreChannels = [] } = project;
+  return [
+    { settings: project, steps, path: [] },
+    ...moreChannels.map((own, index) => ({
+      settings: { ...own, chip, clock: own.clock ?? clock, rounding: own.rounding ?? rounding },
+      steps: own.steps,
+      path: ['moreChannels', index],
+    })),
+  ];
+}

@@ -1,43 +1,27 @@
 import type { Request, Ticks } from '../chips/chip';
 import { buzzerOf } from '../loads/load';
-import { fail, isError, ok, type Path } from '../problem';
-import { div, ratio, toNumber } from '../ratio';
+import { fail, isError, ok, type Fault, type Path } from '../problem';
+import { compare, ratio, toNumber } from '../ratio';
 import { Reader } from '../reader';
 import type { Outcome, Run, SimulateOptions } from '../run';
-import { earlier, type Time } from '../trace/time';
-import type { Section } from '../trace/trace';
-import { formatHertz } from '../units/format';
-import { nearestNote, noteName } from '../units/notes';
-import { MAX_TIME, readDuration, readDuty, readFrequency, readPeriod, readTicks } from '../units/values';
-import {
-  askedOutputs,
-  checkTicks,
-  frequencyOf,
-  lostPulse,
-  outOfRange,
-  outputsOf,
-  reach,
-  reachableRange,
-  readChannel,
-  type Channel,
-} from './channel';
-import { swallowedPulse, type Outputs } from './outputs';
+import { earlier, later, type Time } from '../trace/time';
+import { indexAt, type Section } from '../trace/trace';
+import { MAX_TIME, readDuration } from '../units/values';
+import { lostPulse, outputsOf, readChannel, type Channel } from './channel';
+import { swallowedPulse } from './outputs';
+import { outOfRange, reachableRange } from './range';
 import { ChannelRecorder, pinsOf, type Output } from './recorder';
-import type { PwmProject, PwmStep } from './schema';
+import { channelsOf, type PwmProject, type PwmStep } from './schema';
+import { conflictOf, nameOf, unitOf } from './sharing';
+import { readSetting, type Setting } from './step';
 
 /** One step as it ran. */
-export interface StepResult extends Section {
-  readonly request: Request;
-  /** Absent where the chip cannot make the request; the pin then idles. */
-  readonly ticks: Ticks | undefined;
-  /** Whether the counts were given, not rounded from a request. */
-  readonly direct: boolean;
-  /** The start of its first period: later than `start` where a pair must first wait out its dead time. */
+export interface StepResult extends Section, Pick<Setting, 'request' | 'ticks' | 'direct'> {
+  /** The start of its first period: later than `start` where it waits for the period before, or for a dead time. */
   readonly origin: Time;
 }
 
-export interface PwmRun extends Run {
-  readonly kind: 'pwm';
+export interface ChannelRun {
   readonly channel: Channel;
   readonly steps: readonly StepResult[];
   readonly pin: Output;
@@ -45,69 +29,165 @@ export interface PwmRun extends Run {
   readonly asked: Output;
 }
 
-type Setting = Pick<StepResult, 'request' | 'ticks' | 'direct' | 'label'> & {
-  pin: Outputs;
-  asked: Outputs;
+/** Its own channel is the first of `channels`. */
+export interface PwmRun extends Run, ChannelRun {
+  readonly kind: 'pwm';
+  readonly channels: readonly ChannelRun[];
+}
+
+function placeLabel(path: Path): string {
+  const [key, index, ...rest] = path;
+  if (key === 'moreChannels' && typeof index === 'number')
+    return [`channel ${index + 2} of the project`, placeLabel(rest)].filter(Boolean).join(', ');
+  return (typeof index === 'number' ? [`step ${index + 1}`, ...rest] : path).join(', ');
+}
+
+/** A channel while its steps are being run. */
+class Track {
+  readonly steps: StepResult[] = [];
+  end: Time = 0n;
+  private readonly pin: ChannelRecorder;
+  private readonly asked: ChannelRecorder;
+  // A tune has few different notes, and the search for the best divider is not free.
+  private readonly settings = new Map<string, Setting>();
+
+  constructor(
+    readonly channel: Channel,
+    readonly specs: readonly PwmStep[],
+    readonly path: Path,
+  ) {
+    this.pin = new ChannelRecorder(channel);
+    this.asked = new ChannelRecorder(channel, ratio(1));
+  }
+
+  /** `group` are the channels before it that draw on the same counter. */
+  run(reader: Reader, until: Time, group: readonly Track[]): void {
+    this.specs.forEach((step, index) => {
+      const [cause, start] = [[...this.path, 'steps', index], this.end];
+      const duration = reader.read(readDuration, step.duration, cause, 'duration');
+      const setting = this.settingOf(reader, step, cause, duration ?? 0n);
+      if (!setting || !duration) return;
+      this.end += duration;
+      if (this.end > MAX_TIME && start <= MAX_TIME)
+        reader.report('error', [...cause, 'duration'], {
+          message: 'The steps run past 1000 h',
+          remedy: 'Shorten them.',
+        });
+      if (start >= until) return;
+      const { request, ticks, direct, label } = setting;
+      const beside = group.map((other) => other.stepAt(start)).find((other) => other?.ticks?.on);
+      const alongside = beside && { start: beside.origin, ticks: beside.ticks! };
+      const origin = this.pin.run(start, ticks, cause, { outputs: setting.pin, alongside });
+      this.asked.drive(start, setting.asked, cause);
+      this.steps.push({ start, end: earlier(this.end, until), label, cause, request, ticks, direct, origin });
+    });
+  }
+
+  stepAt(time: Time): StepResult | undefined {
+    return time < this.end ? this.steps[indexAt(this.steps, time)] : undefined;
+  }
+
+  finish(end: Time): ChannelRun {
+    const { channel, steps, pin, asked } = this;
+    if (this.end < end) for (const each of [pin, asked]) each.drive(this.end, outputsOf(channel, undefined));
+    const buzzer = buzzerOf(channel.load);
+    return {
+      channel,
+      steps,
+      pin: pin.finish(end, { name: `pwm${channel.index}`, buzzer }),
+      asked: asked.finish(end, { name: 'asked', buzzer }),
+    };
+  }
+
+  private settingOf(reader: Reader, step: PwmStep, cause: Path, duration: Time): Setting | undefined {
+    const key = 'frequency' in step && !step.second && `${step.frequency}\n${step.duty}\n${step.duration}`;
+    const setting =
+      (key && this.settings.get(key)) || readSetting(reader, this.channel, step, cause, duration);
+    if (key && setting) this.settings.set(key, setting);
+    return setting;
+  }
+}
+
+const NEVER_LANDS: Fault = {
+  message: 'This step is over before it takes effect',
+  why: 'The chip takes new values only when it is ready for them, at the end of a period or after waking.',
+  remedy: 'Lengthen it.',
 };
 
-const placeLabel = ([key, index, field]: Path) =>
-  typeof index === 'number'
-    ? `step ${index + 1}${field ? `, ${field}` : ''}`
-    : [key, index].filter(Boolean).join(', ');
-
-/** A note for the ear; for the other loads, what matters to them. */
-function labelOf({ load }: Channel, { frequency, duty }: Request): string {
-  const hertz = toNumber(frequency);
-  if (load && !buzzerOf(load))
-    return `${load.type === 'led' ? `${formatHertz(hertz, 3)} ` : ''}${Number((100 * toNumber(duty)).toFixed(2))} %`;
-  const note = nearestNote(hertz);
-  return duty.num === 0n ? 'rest' : note === undefined ? formatHertz(hertz, 3) : noteName(note);
-}
-
-function readSetting(reader: Reader, channel: Channel, step: PwmStep, path: Path): Setting | undefined {
-  let request: Request;
-  let ticks: Ticks | undefined;
-  if ('on' in step) {
-    const on = reader.read(readTicks, step.on, path, 'on');
-    const off = reader.read(readTicks, step.off, path, 'off');
-    if (on === undefined || off === undefined) return undefined;
-    ticks = reader.take(checkTicks(channel, { on, off }), [...path, off > on ? 'off' : 'on']);
-    if (!ticks) return undefined;
-    request = { frequency: frequencyOf(channel, ticks), duty: ratio(on, on + off) };
-  } else {
-    const period = 'period' in step ? reader.read(readPeriod, step.period, path, 'period') : undefined;
-    const frequency =
-      'frequency' in step
-        ? reader.read(readFrequency, step.frequency, path, 'frequency')
-        : period && div(1, period);
-    const duty = reader.read(readDuty, step.duty, path, 'duty');
-    if (!frequency || !duty) return undefined;
-    request = { frequency, duty };
-    ticks = reach(channel, request);
-  }
-  return {
-    request,
-    ticks,
-    direct: 'on' in step,
-    label: labelOf(channel, request),
-    pin: outputsOf(channel, ticks),
-    asked: askedOutputs(channel, request),
-  };
-}
-
-function reportRounding(reader: Reader, channel: Channel, project: PwmProject, steps: readonly StepResult[]) {
+function reportRounding(reader: Reader, { channel, steps, specs }: Track, until: Time): void {
   const ranges = new Map<number, [number, number]>();
-  steps.forEach(({ request, ticks, cause }, index) => {
-    if (ticks) {
-      const lost = lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks);
-      if (lost) reader.report('warning', [...cause, 'duty'], lost);
-      return;
-    }
-    const duty = toNumber(request.duty);
-    if (!ranges.has(duty)) ranges.set(duty, reachableRange(channel, request.duty));
-    const field = 'period' in project.steps[index]! ? 'period' : 'frequency';
-    reader.report('error', [...cause, field], outOfRange(channel, request, ranges.get(duty)));
+  const doubts = new Set<string>();
+  const rangeOf = ({ duty }: Request) => {
+    if (!ranges.has(toNumber(duty))) ranges.set(toNumber(duty), reachableRange(channel, duty));
+    return ranges.get(toNumber(duty));
+  };
+  steps.forEach(({ request, ticks, cause, origin, end }, index) => {
+    const field = ['period', 'frequency', 'registers', 'on'].find((key) => key in specs[index]!)!;
+    if (!ticks)
+      return reader.report('error', [...cause, field], outOfRange(channel, request, rangeOf(request)));
+    const lost = ticks.doubt ? undefined : (lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks));
+    if (lost) reader.report('warning', [...cause, 'duty'], lost);
+    if (origin >= end && end < until) reader.report('warning', [...cause, 'duration'], NEVER_LANDS);
+    if (!ticks.doubt || doubts.has(ticks.doubt.message)) return;
+    doubts.add(ticks.doubt.message);
+    reader.report('warning', [...cause, field], ticks.doubt);
   });
+}
+
+/** A channel that rests needs nothing of what it shares. */
+const isRunning = (ticks: Ticks | undefined): ticks is Ticks => ticks !== undefined && ticks.on > 0;
+
+/** Tells of the first conflict of two channels, and counts the rest. */
+function reportConflict(reader: Reader, mine: Track, theirs: Track): void {
+  let first: [Path, Fault] | undefined;
+  let count = 0;
+  for (const { start, end, ticks, cause } of theirs.steps.length > 0 ? mine.steps : []) {
+    if (!isRunning(ticks)) continue;
+    for (let at = indexAt(theirs.steps, start); (theirs.steps[at]?.start ?? end) < end; at++) {
+      const other = theirs.steps[at]!;
+      if (other.end <= start || !isRunning(other.ticks)) continue;
+      const fault = conflictOf(
+        { channel: mine.channel, ticks },
+        { channel: theirs.channel, ticks: other.ticks },
+      );
+      if (!fault) continue;
+      first ??= [cause, fault];
+      count++;
+      break;
+    }
+  }
+  if (!first) return;
+  const [path, fault] = first;
+  const more = count > 1 ? ` So it is in ${count} steps.` : '';
+  reader.report('error', path, {
+    ...fault,
+    why: `${fault.why}${more} The scope shows each as if it ran alone.`,
+  });
+}
+
+function readTracks(reader: Reader, project: PwmProject): Track[] {
+  const tracks: Track[] = [];
+  for (const { settings, steps, path } of channelsOf(project)) {
+    const channel = readChannel(reader, settings, path);
+    if (steps.length === 0)
+      reader.report('error', [...path, 'steps'], { message: 'There are no steps', remedy: 'Add a step.' });
+    // The others have the first one's chip and clock, and would only repeat what is wrong with those.
+    if (!channel) break;
+    if (tracks.some((other) => other.channel.index === channel.index)) {
+      reader.report('error', [...path, 'channel'], {
+        message: `${nameOf(channel)} is used twice`,
+        remedy: 'Choose another channel.',
+      });
+      break;
+    }
+    if (tracks[0] && !channel.chip.hasClockPerGroup && compare(tracks[0].channel.clock, channel.clock) !== 0)
+      reader.report('error', [...path, 'clock'], {
+        message: `The ${channel.chip.name} has one clock for all channels`,
+        remedy: 'Leave this one out.',
+      });
+    tracks.push(new Track(channel, steps, path));
+  }
+  return tracks;
 }
 
 export function simulatePwm(
@@ -115,49 +195,28 @@ export function simulatePwm(
   { until = MAX_TIME }: SimulateOptions = {},
 ): Outcome<PwmRun> {
   const reader = new Reader(placeLabel);
-  const channel = readChannel(reader, project, []);
-  if (project.steps.length === 0) {
-    reader.report('error', ['steps'], { message: 'There are no steps', remedy: 'Add a step.' });
-  }
-  if (!channel) return fail(reader.problems);
-
-  const pin = new ChannelRecorder(channel);
-  const asked = new ChannelRecorder(channel, ratio(1));
-  const steps: StepResult[] = [];
-  let start: Time = 0n;
-  project.steps.forEach((step, index) => {
-    const cause = ['steps', index];
-    const setting = readSetting(reader, channel, step, cause);
-    const duration = reader.read(readDuration, step.duration, cause, 'duration');
-    if (!setting || !duration) return;
-    const end = start + duration;
-    if (end > MAX_TIME && start <= MAX_TIME) {
-      reader.report('error', [...cause, 'duration'], {
-        message: 'The steps run past 1000 h',
-        remedy: 'Shorten them.',
-      });
-    }
-    if (start < until) {
-      const { request, ticks, direct, label } = setting;
-      const origin = pin.drive(start, setting.pin, cause);
-      asked.drive(start, setting.asked, cause);
-      steps.push({ start, end: earlier(end, until), label, cause, request, ticks, direct, origin });
-    }
-    start = end;
+  const tracks = readTracks(reader, project);
+  tracks.forEach((track, index) => {
+    const group = tracks.slice(0, index).filter(({ channel }) => unitOf(channel) === unitOf(track.channel));
+    track.run(reader, until, group);
   });
   if (reader.problems.some(isError)) return fail(reader.problems);
-  reportRounding(reader, channel, project, steps);
+  tracks.forEach((track, index) => {
+    reportRounding(reader, track, until);
+    for (const other of tracks.slice(0, index)) reportConflict(reader, track, other);
+  });
 
-  const end = earlier(start, until);
-  const buzzer = buzzerOf(channel.load);
-  const output = pin.finish(end, { name: 'pwm0', buzzer });
+  const end = earlier(
+    tracks.reduce((last, track) => later(last, track.end), 0n),
+    until,
+  );
+  const channels = tracks.map((track) => track.finish(end));
+  const first = channels[0]!;
   return ok({
     kind: 'pwm',
-    channel,
-    steps,
-    pin: output,
-    asked: asked.finish(end, { name: 'asked', buzzer }),
-    trace: { signals: pinsOf(output), sections: steps, end },
+    ...first,
+    channels,
+    trace: { signals: channels.flatMap(({ pin }) => pinsOf(pin)), sections: first.steps, end },
     events: [],
     problems: reader.problems,
   });

@@ -11,6 +11,7 @@ export interface Cycle {
   readonly periodTicks: number;
   readonly ends: readonly number[];
   readonly levels: readonly number[];
+  readonly cycles?: number;
 }
 
 /** It starts at `level`, and stays there unless it has a cycle. */
@@ -34,21 +35,22 @@ export function differenceOf(high: Waveform, low: Waveform = LOW): Difference {
   const level = high.level - low.level;
   const pattern = high.pattern ?? low.pattern;
   if (!pattern) return { level, cycle: undefined };
-  const { tick, periodTicks } = pattern;
+  const { tick, periodTicks, cycles } = pattern;
   const edges = [high, low].flatMap((side) => side.pattern?.edgeTicks ?? []);
   const ends = [...new Set(edges).add(periodTicks)].sort((a, b) => a - b);
   const levels = ends.map((end) => levelBefore(high, end) - levelBefore(low, end));
-  return { level, cycle: { tick, periodTicks, ends, levels } };
+  return { level, cycle: { tick, periodTicks, ends, levels, cycles } };
 }
 
 /** A waveform that is at `level` while the difference has this sign: what gets through a diode. */
 export function rectified({ level: first, cycle }: Difference, sign: 1 | -1, level: Level = 1): Waveform {
   const passed = (value: number) => (value === sign ? level : flip(level));
   if (!cycle) return steady(passed(first));
-  const { tick, ends, levels } = cycle;
+  const { tick, ends, levels, cycles } = cycle;
   return repeating(
     tick,
     ends.map((end, index) => [passed(levels[index]!), end - (ends[index - 1] ?? 0)]),
+    cycles,
   );
 }
 

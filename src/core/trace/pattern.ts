@@ -16,6 +16,8 @@ export interface Pattern {
   readonly edgeTicks: readonly number[];
   /** The high ticks that have passed at each of those changes. */
   readonly highAtEdge: readonly number[];
+  /** Where a divider's jitter takes several of the pin's periods to repeat: how many. */
+  readonly cycles?: number;
 }
 
 /** What a pin does from some moment on: it starts at `level`, and stays there unless it has a pattern. */
@@ -27,7 +29,7 @@ export interface Waveform {
 export const steady = (level: Level): Waveform => ({ level, pattern: undefined });
 
 /** Repeats a list of (level, ticks). A list that never changes level gives a steady waveform. */
-export function repeating(tick: Ratio, entries: readonly (readonly [Level, number])[]): Waveform {
+export function repeating(tick: Ratio, entries: readonly (readonly [Level, number])[], cycles = 1): Waveform {
   const runs = entries.filter(([, ticks]) => ticks > 0);
   const edgeTicks: number[] = [];
   const highAtEdge: number[] = [];
@@ -42,7 +44,8 @@ export function repeating(tick: Ratio, entries: readonly (readonly [Level, numbe
   });
   const level = runs[0]?.[0] ?? 0;
   if (edgeTicks.length === 0) return steady(level);
-  return { level, pattern: { tick, periodTicks, highTicks, edgeTicks, highAtEdge } };
+  const pattern = { tick, periodTicks, highTicks, edgeTicks, highAtEdge };
+  return { level, pattern: cycles > 1 ? { ...pattern, cycles } : pattern };
 }
 
 /** High for the first half of each period, which is in picoseconds. */
@@ -79,8 +82,12 @@ export function edgesUpTo({ tick, periodTicks, edgeTicks }: Pattern, offset: Tim
   return Number(ticks / period) * edgeTicks.length + inLastPeriod;
 }
 
-/** In picoseconds; lossy. */
-export const periodOf = (pattern: Pattern) => pattern.periodTicks * toNumber(pattern.tick);
+/** The pin's period in picoseconds, with jitter its mean; lossy. */
+export const periodOf = ({
+  periodTicks,
+  tick,
+  cycles = 1,
+}: Pick<Pattern, 'periodTicks' | 'tick' | 'cycles'>) => (periodTicks * toNumber(tick)) / cycles;
 
 export const meanOf = ({ level, pattern }: Waveform) =>
   pattern ? pattern.highTicks / pattern.periodTicks : level;

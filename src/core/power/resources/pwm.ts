@@ -1,9 +1,11 @@
 import type { Request, Ticks } from '../../chips/chip';
 import { buzzerOf } from '../../loads/load';
-import type { Path } from '../../problem';
-import { lostPulse, outOfRange, outputsOf, reach, readChannel, type Channel } from '../../pwm/channel';
+import { quote, type Path } from '../../problem';
+import { lostPulse, outputsOf, reach, readChannel, type Channel } from '../../pwm/channel';
 import { swallowedPulse, type Outputs } from '../../pwm/outputs';
+import { outOfRange } from '../../pwm/range';
 import { ChannelRecorder, type Output } from '../../pwm/recorder';
+import { conflictOf, nameOf, unitOf } from '../../pwm/sharing';
 import { div, ratio, round, toNumber, type Ratio } from '../../ratio';
 import type { Reader } from '../../reader';
 import type { Time } from '../../trace/time';
@@ -18,6 +20,7 @@ import { Resource } from './resource';
 /** A request after the chip has rounded it. */
 interface Setting {
   readonly text: string;
+  readonly ticks: Ticks | undefined;
   readonly outputs: Outputs;
   readonly refusal: Failed;
 }
@@ -45,6 +48,8 @@ export class Pwm extends Resource {
   private state: State | undefined;
   /** It labels the signal: a beeper never runs at the resource's own frequency. */
   private firstDriven: Setting | undefined;
+  /** The other channels of its controller. */
+  private peers: readonly Pwm[] = [];
   readonly period: bigint;
 
   constructor(
@@ -62,6 +67,26 @@ export class Pwm extends Resource {
     this.recorder = this.channel && new ChannelRecorder(this.channel);
   }
 
+  /** Ties together the PWMs that are channels of one controller: those that name it, or name none but their channel. */
+  static link(pwms: readonly Pwm[]): void {
+    const controllers = new Map<string, Pwm[]>();
+    for (const pwm of pwms) {
+      const { channel, spec, reader, path } = pwm;
+      if (!channel || (spec.controller ?? spec.channel) === undefined) continue;
+      const key = `${channel.chip.id} ${spec.controller ?? ''}`;
+      const peers = controllers.get(key) ?? [];
+      const twin = peers.find((peer) => peer.channel!.index === channel.index);
+      if (twin) {
+        const message = `${quote(twin.name)} is ${nameOf(channel)} of this controller already`;
+        reader.report('error', [...path, 'channel'], {
+          message,
+          remedy: 'Choose another channel, or name another controller.',
+        });
+      } else peers.push(pwm);
+      controllers.set(key, (pwm.peers = peers));
+    }
+  }
+
   /** What a part at `path` asks for; what it leaves out is the resource's own. */
   read(asked: { frequency?: string; duty?: string }, path: Path): Setting | undefined {
     const { reader, channel, spec } = this;
@@ -71,7 +96,7 @@ export class Pwm extends Resource {
     if (!channel || !frequency || !duty) return undefined;
     const request = { frequency, duty };
     const ticks = reach(channel, request);
-    const lost = ticks && (lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks));
+    const lost = ticks && (ticks.doubt ?? lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks));
     if (lost) reader.report('warning', [...path, 'duty'], lost);
     return this.settingOf(request, ticks, [...path, 'frequency']);
   }
@@ -80,6 +105,7 @@ export class Pwm extends Resource {
     const channel = this.channel!;
     return {
       text: `${formatHertz(toNumber(request.frequency))}, ${formatPercent(toNumber(request.duty), 1)}`,
+      ticks,
       outputs: outputsOf(channel, ticks),
       refusal: ticks ? undefined : { ...outOfRange(channel, request), errno: 'EINVAL', path },
     };
@@ -124,23 +150,49 @@ export class Pwm extends Resource {
   }
 
   enable(holder: Part, setting = this.own!): Failed {
-    return setting.refusal ?? this.board.attempt(this, 'enable') ?? this.applyState(setting, holder);
+    return (
+      setting.refusal ??
+      this.conflict(setting) ??
+      this.board.attempt(this, 'enable') ??
+      this.applyState(setting, holder)
+    );
   }
 
   disable(holder: Part): Failed {
     return this.board.attempt(this, 'disable') ?? this.applyState(undefined, holder);
   }
 
+  private conflict({ ticks }: Setting): Failed {
+    for (const peer of this.peers) {
+      if (peer === this || !peer.applied) continue;
+      const fault = conflictOf(
+        { channel: this.channel!, ticks: ticks! },
+        { channel: peer.channel!, ticks: peer.applied.ticks! },
+      );
+      if (fault)
+        return {
+          ...fault,
+          errno: 'EBUSY',
+          message: `${quote(this.name)} cannot run beside ${quote(peer.name)}: ${fault.message}`,
+        };
+    }
+    return undefined;
+  }
+
   private applyState(setting: Setting | undefined, holder?: Part): undefined {
     const { board } = this;
     board.log(this, setting ? `running at ${setting.text}` : 'stopped');
     // The kernel does not pass on a state that changes nothing, so the period runs on.
-    if (setting !== this.applied)
-      this.recorder!.drive(
-        board.now.time,
-        setting?.outputs ?? outputsOf(this.channel!, undefined),
-        board.cause,
+    if (setting !== this.applied) {
+      const beside = this.peers.find(
+        (peer) => peer !== this && peer.applied && unitOf(peer.channel!) === unitOf(this.channel!),
       );
+      const alongside = beside?.recorder!.running;
+      this.recorder!.run(board.now.time, setting?.ticks, board.cause, {
+        outputs: setting?.outputs,
+        alongside,
+      });
+    }
     this.applied = setting;
     this.state = undefined;
     this.switchTo(Boolean(setting));

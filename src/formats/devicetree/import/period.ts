@@ -1,5 +1,6 @@
 import type { ResourceSpec } from '../../../core/power/schema';
-import { frequencyOf, outOfRange, reach, readChannel } from '../../../core/pwm/channel';
+import { frequencyOf, reach, readChannel } from '../../../core/pwm/channel';
+import { outOfRange } from '../../../core/pwm/range';
 import { ratio, toNumber } from '../../../core/ratio';
 import { Reader } from '../../../core/reader';
 import { formatPercent, formatSeconds } from '../../../core/units/format';
