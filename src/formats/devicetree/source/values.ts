@@ -62,7 +62,7 @@ export function integer(reading: Reading, bits: Bits): Cell {
 
 function cellList(reading: Reading, bits: Bits, owner: Value[]): Value {
   const { cursor, draft } = reading;
-  const cells: Cell[] = [];
+  let cells: Cell[] = [];
   cursor.expect('<', 'Write /bits/ 8 <1 2 3>.');
   while (!cursor.accept('>')) {
     const { token } = cursor;
@@ -88,6 +88,8 @@ function cellList(reading: Reading, bits: Bits, owner: Value[]): Value {
         cells.push(unknownOf(reading, [token]), ...(next.length > 0 ? [computed(reading, next, bits)] : []));
     } else cells.push(integer(reading, bits));
   }
+  // A copy has no room to grow, which would be half of a tree's memory.
+  cells = cells.slice();
   return { type: 'cells', bits, cells };
 }
 
@@ -181,6 +183,7 @@ function valueOf(reading: Reading, owner: Value[]): Value {
 export function valuesOf(reading: Reading): Value[] {
   const { cursor, draft } = reading;
   const values: Value[] = [];
+  const references = draft.references.length;
   do {
     draft.countValue(cursor.token);
     values.push(valueOf(reading, values));
@@ -196,5 +199,6 @@ export function valuesOf(reading: Reading): Value[] {
     }
   } while (cursor.accept(','));
   cursor.endStatement();
-  return values;
+  // A reference knows its property by this very array.
+  return draft.references.length > references ? values : values.slice();
 }
