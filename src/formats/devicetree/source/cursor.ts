@@ -15,6 +15,8 @@ export class Cursor {
   token: Token;
   previous: Token;
   private readonly source: Tokens;
+  /** A tree has few names, each many times, and keeps one copy. */
+  private readonly names = new Map<string, string>();
 
   constructor(source: Tokens) {
     this.source = source;
@@ -80,7 +82,9 @@ export class Cursor {
     let name = first.text;
     while (!this.token.isSpaced && isInName(this.token) && name.length <= 1000) name += this.take().text;
     checkLimit('name', name.length, first);
-    return name;
+    const known = this.names.get(name);
+    if (known === undefined) this.names.set(name, name);
+    return known ?? name;
   }
 
   /** What follows an ampersand: a label, or a path in braces. */
