@@ -33,7 +33,10 @@ export interface Unit {
 /** A number over a power of ten, with every digit. */
 function shifted(value: number | bigint, places: number): string {
   const digits = String(value).padStart(places + 1, '0');
-  return `${digits.slice(0, digits.length - places)}.${digits.slice(digits.length - places)}`.replace(/\.?0*$/, '');
+  return `${digits.slice(0, digits.length - places)}.${digits.slice(digits.length - places)}`.replace(
+    /\.?0*$/,
+    '',
+  );
 }
 
 function scaled(quantity: 'time' | 'voltage' | 'frequency', convert: (value: Ratio) => Ratio): Unit['cells'] {
@@ -55,7 +58,8 @@ const microvolts: Unit = {
 };
 const hertz: Unit = {
   cells: scaled('frequency', (value) => value),
-  text: (cell) => (cell < 1e3 ? `${cell} Hz` : cell < 1e6 ? `${shifted(cell, 3)} kHz` : `${shifted(cell, 6)} MHz`),
+  text: (cell) =>
+    cell < 1e3 ? `${cell} Hz` : cell < 1e6 ? `${shifted(cell, 3)} kHz` : `${shifted(cell, 6)} MHz`,
 };
 const count: Unit = { cells: (text) => parseQuantity('ticks', text), text: String };
 
@@ -85,7 +89,10 @@ export type Binding = { readonly property: string } & (
 
 export type Bindings<Key extends string = string> = Readonly<Partial<Record<Key, Binding>>>;
 
-const as = (form: Exclude<Binding['form'], 'cell' | 'word'>, property: string): Binding => ({ form, property });
+const as = (form: Exclude<Binding['form'], 'cell' | 'word'>, property: string): Binding => ({
+  form,
+  property,
+});
 const cell = (unit: Unit, property: string): Binding => ({ form: 'cell', unit, property });
 const pwm = as('pwm', 'pwms');
 
@@ -175,7 +182,10 @@ export const CALLBACKS = {
 } as const;
 
 /** These tie a delay step to its neighbour, as that step's own delay. */
-export const ATTACHED = { delayBefore: `${VENDOR}before-next`, delayAfter: `${VENDOR}after-previous` } as const;
+export const ATTACHED = {
+  delayBefore: `${VENDOR}before-next`,
+  delayAfter: `${VENDOR}after-previous`,
+} as const;
 
 export const PWM_INVERTED = 1;
 export const PWM_PUSH_PULL = 2;

@@ -57,7 +57,10 @@ export class Caveats {
     );
     const sections: [string, string[]][] = [
       ['Mainline Linux does not support', unsupported],
-      ['Cannot be expressed in any binding, so kept in tickscope properties and nodes that Linux ignores', [...this.own]],
+      [
+        'Cannot be expressed in any binding, so kept in tickscope properties and nodes that Linux ignores',
+        [...this.own],
+      ],
       ['Not in this file at all', [...this.lost]],
     ];
     return sections.filter(([, items]) => items.length > 0);

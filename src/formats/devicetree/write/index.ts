@@ -11,7 +11,8 @@ import { writeSequences } from './sequences';
 import { SourceNode, string } from './source';
 import { Writer } from './writer';
 
-const ELSEWHERE = 'kind name resources sequences devices drivers buses providers domainProviders scenario rules imported';
+const ELSEWHERE =
+  'kind name resources sequences devices drivers buses providers domainProviders scenario rules imported';
 
 /** What is about the simulation and not about the board. */
 function writeSimulation(writer: Writer, parent: SourceNode, project: PowerProject): void {
@@ -24,18 +25,26 @@ function writeSimulation(writer: Writer, parent: SourceNode, project: PowerProje
   ] as const;
   for (const [property, wanted, written] of orders) {
     if (wanted.some((part, index) => part !== written[index]))
-      node.set(property, wanted.map(({ name }) => writer.phandle(name)));
+      node.set(
+        property,
+        wanted.map(({ name }) => writer.phandle(name)),
+      );
   }
   drivers.forEach(({ compatible, sequences }, index) => {
     const driver = node.add(`driver-${index}`).set('compatible', string(COMPATIBLE.driver));
     writeSequences(writer, driver.set('matches', string(compatible)), sequences, {});
     writer.caveats.noBinding('sequences for a whole compatible');
   });
-  for (const [name, noun, specs] of [['scenario', 'action', scenario], ['rules', 'rule', rules]] as const) {
+  for (const [name, noun, specs] of [
+    ['scenario', 'action', scenario],
+    ['rules', 'rule', rules],
+  ] as const) {
     if (specs.length === 0) continue;
     writer.caveats.noBinding(`the ${name}`);
     const list = node.add(name);
-    specs.forEach((spec, index) => writer.fields(list.add(`${noun}-${index}`), SCHEMAS[noun], spec, { prefix: '' }));
+    specs.forEach((spec, index) =>
+      writer.fields(list.add(`${noun}-${index}`), SCHEMAS[noun], spec, { prefix: '' }),
+    );
   }
 }
 
@@ -56,7 +65,8 @@ export function exportDeviceTree(project: Project): Result<Export> {
     return fail({
       message: 'Only a power project can be written as a device tree',
       why: `A device tree describes a board, and this is a ${project.kind === 'pwm' ? 'PWM project' : 'script'}.`,
-      remedy: 'Export it as .json or .vcd, or start from a power project such as the example panel-backlight.',
+      remedy:
+        'Export it as .json or .vcd, or start from a power project such as the example panel-backlight.',
     });
   }
   const unwritable = findUnwritable(project);

@@ -1,6 +1,15 @@
 // Domains, pwrseq providers, buses and devices.
 import type { DeviceSpec, PowerProject, ProviderSpec } from '../../../core/power/schema';
-import { BUILT_IN, CALLBACKS, COMPATIBLE, DEVICE, DOMAIN, GENERIC_DEVICE, VENDOR, type Bindings } from './bindings';
+import {
+  BUILT_IN,
+  CALLBACKS,
+  COMPATIBLE,
+  DEVICE,
+  DOMAIN,
+  GENERIC_DEVICE,
+  VENDOR,
+  type Bindings,
+} from './bindings';
 import { SCHEMAS } from './fields';
 import { writeCallbacks, writeSequences, type Taken } from './sequences';
 import { cells, Spellings, string, type SourceNode } from './source';
@@ -68,7 +77,9 @@ function writeDevice(writer: Writer, parent: SourceNode, spec: DeviceSpec, outpu
   const { name, compatible, driver, supplies = [] } = spec;
   const node = writer.addPart(parent, 'device', name);
   const compatibleOf = (type: keyof typeof BUILT_IN) => BUILT_IN[type].compatible ?? type;
-  const compatibles = new Set([compatible, driver && compatibleOf(driver.type)].filter((one) => one !== undefined));
+  const compatibles = new Set(
+    [compatible, driver && compatibleOf(driver.type)].filter((one) => one !== undefined),
+  );
   if (compatibles.size > 0) node.set('compatible', [...compatibles].map(string));
   node.set('label', string(name));
   const types = Object.keys(BUILT_IN) as (keyof typeof BUILT_IN)[];
@@ -106,5 +117,9 @@ export function writeParts(writer: Writer, parent: SourceNode, project: PowerPro
   }
   for (const spec of project.devices ?? []) writeDevice(writer, buses.get(spec.bus) ?? parent, spec, outputs);
   if (project.sequences.length === 0) return;
-  writeSequences(writer, parent.add('sequencer').set('compatible', string(COMPATIBLE.sequencer)), project.sequences);
+  writeSequences(
+    writer,
+    parent.add('sequencer').set('compatible', string(COMPATIBLE.sequencer)),
+    project.sequences,
+  );
 }

@@ -11,7 +11,10 @@ function writeRegulator(writer: Writer, node: SourceNode, spec: Of<'regulator'>)
   const { name, enableLine, switchless, voltage } = spec;
   const { property, unit } = REGULATOR.voltage as (typeof REGULATOR)[string] & { form: 'cell' };
   const microvolts = cells(cellOf(unit, voltage)!);
-  node.set('regulator-name', string(name)).set(property, microvolts).set('regulator-max-microvolt', microvolts);
+  node
+    .set('regulator-name', string(name))
+    .set(property, microvolts)
+    .set('regulator-max-microvolt', microvolts);
   if (enableLine !== undefined) {
     node.set('gpio', writer.gpio(enableLine), enableLine);
     if (!writer.isActiveLow(enableLine)) node.set('enable-active-high');
@@ -40,7 +43,10 @@ function writePwm(writer: Writer, node: SourceNode, spec: Of<'pwm'>): void {
 /** A line has a node only if it is referred to, or has more to say than its specifiers do. */
 function writeLines(writer: Writer, controller: SourceNode, specs: readonly Of<'gpio'>[]): void {
   controller.set('compatible', string(COMPATIBLE.gpio)).set('gpio-controller').set('#gpio-cells', cells(2));
-  controller.set('gpio-line-names', specs.map(({ name }) => string(name)));
+  controller.set(
+    'gpio-line-names',
+    specs.map(({ name }) => string(name)),
+  );
   writer.caveats.notMainline('standIns');
   specs.forEach((spec, line) => {
     const node = new SourceNode(`line-${line}`, writer.labelOf(spec.name));
@@ -65,7 +71,9 @@ export function writeResources(writer: Writer, parent: SourceNode, specs: readon
       controller ??= parent.add('gpio-controller', writer.gpioLabel);
       continue;
     }
-    const node = writer.addPart(parent, spec.type, spec.name).set('compatible', string(COMPATIBLE[spec.type]));
+    const node = writer
+      .addPart(parent, spec.type, spec.name)
+      .set('compatible', string(COMPATIBLE[spec.type]));
     if (spec.type === 'regulator') writeRegulator(writer, node, spec);
     else if (spec.type === 'pwm') writePwm(writer, node, spec);
     else {
@@ -73,5 +81,10 @@ export function writeResources(writer: Writer, parent: SourceNode, specs: readon
       writer.fields(node, SCHEMAS.resource, spec, { bindings: CLOCK, except: ['type', 'name'] });
     }
   }
-  if (controller) writeLines(writer, controller, specs.filter((spec) => spec.type === 'gpio'));
+  if (controller)
+    writeLines(
+      writer,
+      controller,
+      specs.filter((spec) => spec.type === 'gpio'),
+    );
 }

@@ -46,8 +46,14 @@ class Consumer {
     for (const type of ['pwm', 'clock'] as const) {
       const names = [...this.lists[type]];
       if (names.length === 0) continue;
-      node.set(`${type}s`, names.map((name) => (type === 'pwm' ? writer.pwm(name) : writer.phandle(name))));
-      node.set(`${type}-names`, names.map((name) => string(this.idOf(name, type))));
+      node.set(
+        `${type}s`,
+        names.map((name) => (type === 'pwm' ? writer.pwm(name) : writer.phandle(name))),
+      );
+      node.set(
+        `${type}-names`,
+        names.map((name) => string(this.idOf(name, type))),
+      );
     }
   }
 
@@ -62,7 +68,10 @@ class Consumer {
     if (step.action === 'wait') return void delay(step);
     if (!('resource' in step)) {
       writer.caveats.noBinding('steps that switch a clock, a group or a device, or wait since an edge');
-      return writer.fields(add(VENDOR + step.action), SCHEMAS.step, step, { except: ['action'], isNamed: true });
+      return writer.fields(add(VENDOR + step.action), SCHEMAS.step, step, {
+        except: ['action'],
+        isNamed: true,
+      });
     }
     const attached = (key: keyof typeof ATTACHED) => {
       const time = step[key];
@@ -79,7 +88,8 @@ class Consumer {
     } else if (type === 'clock' && this.taken.hasClocks) {
       node.set(`${VENDOR}resource`, writer.phandle(resource)).set(action);
     } else node.set('id', string(this.idOf(resource, type))).set(action);
-    if (type === 'clock') writer.caveats.noBinding('steps that switch a clock, a group or a device, or wait since an edge');
+    if (type === 'clock')
+      writer.caveats.noBinding('steps that switch a clock, a group or a device, or wait since an edge');
     writer.fields(node, SCHEMAS.step, step, { except: ['action', 'resource', ...Object.keys(ATTACHED)] });
     attached('delayAfter');
   }

@@ -41,7 +41,13 @@ export class Spellings {
   }
 
   of(text: string, noun: string): string {
-    const words = text.normalize('NFKD').toLowerCase().replace(/\p{M}/gu, '').slice(0, 32).match(/[a-z\d]+/g) ?? [];
+    const words =
+      text
+        .normalize('NFKD')
+        .toLowerCase()
+        .replace(/\p{M}/gu, '')
+        .slice(0, 32)
+        .match(/[a-z\d]+/g) ?? [];
     const stem = (/^[a-z]/.test(words[0] ?? '') ? words : [noun, ...words]).join(this.joint);
     let [spelling, copy] = [stem, this.copies.get(stem) ?? 1];
     while (this.taken.has(spelling)) spelling = `${stem}${this.joint}${++copy}`;

@@ -47,7 +47,12 @@ export class Writer {
       this.labels.set(name, this.spellings.of(name, type));
       if (type === 'gpio') this.lines.set(name, this.lines.size);
     }
-    for (const { name } of [...devices, ...buses, ...providers, ...domainProviders.flatMap((one) => one.domains)])
+    for (const { name } of [
+      ...devices,
+      ...buses,
+      ...providers,
+      ...domainProviders.flatMap((one) => one.domains),
+    ])
       this.labels.set(name, this.spellings.of(name, 'part'));
   }
 
@@ -97,7 +102,9 @@ export class Writer {
       const remark = origin && `${origin.from === 'driver' ? 'From the driver' : 'Assumed'}: ${origin.note}`;
       const [binding, name] = [bindings[key], prefix + kebab(key)];
       const { typical, ...bounds } =
-        field.kind === 'delay' && typeof value === 'object' ? (value as DelaySpec & object) : { typical: value };
+        field.kind === 'delay' && typeof value === 'object'
+          ? (value as DelaySpec & object)
+          : { typical: value };
       if (!binding || !this.bound(node, binding, typical, remark)) {
         this.plain(node, name, field, typical, remark);
         if (binding) this.caveats.noBinding('figures that a cell cannot hold exactly');
@@ -126,23 +133,34 @@ export class Writer {
       }
       case 'table': {
         const items = String(value).match(/[^\s,]+/g) ?? [];
-        return items.length > 0 && items.every((item) => /^\d+$/.test(item)) && set(cells(items.map(Number).join(' ')));
+        return (
+          items.length > 0 &&
+          items.every((item) => /^\d+$/.test(item)) &&
+          set(cells(items.map(Number).join(' ')))
+        );
       }
       case 'gpio':
       case 'pwm':
         return names.length === 0 || set(names.map((name) => this[binding.form as 'gpio' | 'pwm'](name)));
       default:
-        return (names.length === 0 && binding.form === 'part') || set(names.map((name) => this.phandle(name)));
+        return (
+          (names.length === 0 && binding.form === 'part') || set(names.map((name) => this.phandle(name)))
+        );
     }
   }
 
   private plain(node: SourceNode, name: string, field: Field, value: unknown, remark?: string): void {
     if (field.kind === 'other') return this.caveats.notWritten(field.key);
-    if (field.kind === 'record') return this.fields(node, field.schema, value as Spec, { prefix: `${name}-` });
+    if (field.kind === 'record')
+      return this.fields(node, field.schema, value as Spec, { prefix: `${name}-` });
     if (field.kind === 'flag') return void node.set(name, [], remark);
     const texts = [value].flat() as string[];
     if (!REFERENCES.has(field.key)) node.set(name, texts.map(string), remark);
-    else if (texts.every((text) => this.labels.has(text))) node.set(name, texts.map((text) => this.phandle(text)));
+    else if (texts.every((text) => this.labels.has(text)))
+      node.set(
+        name,
+        texts.map((text) => this.phandle(text)),
+      );
     else node.set(`${name}-name`, texts.map(string));
   }
 }

@@ -42,7 +42,10 @@ export function mixedSteps(owner: Owner, property: string): StepBody[] {
     if (keyword === 'DELAY') {
       const count = cell();
       if (count === undefined) return stop('the delay is not a known number');
-      steps.push({ kind: 'delay', delay: { time: BigInt(count) * MS, source: `"DELAY" in ${property}, in ms` } });
+      steps.push({
+        kind: 'delay',
+        delay: { time: BigInt(count) * MS, source: `"DELAY" in ${property}, in ms` },
+      });
       continue;
     }
     const type = [...TYPES].find(([name]) => name === keyword)?.[1];

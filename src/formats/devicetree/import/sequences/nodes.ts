@@ -2,7 +2,15 @@
 import { MS, US, type Time } from '../../../../core/trace/time';
 import { gpiosOf, has, numberOf, stringOf } from '../../query';
 import type { TreeNode } from '../../tree';
-import { faulty, switching, type Owner, type StepBody, type Target, type TreeDelay, type TreeStep } from './step';
+import {
+  faulty,
+  switching,
+  type Owner,
+  type StepBody,
+  type Target,
+  type TreeDelay,
+  type TreeStep,
+} from './step';
 
 const TYPES = ['regulator', 'pwm', 'gpio'] as const;
 const UNTYPED_SLACK = 1000n * US;
@@ -25,7 +33,10 @@ function delayStep(node: TreeNode, slack?: Time): StepBody {
 function directed(node: TreeNode, step: (on: boolean) => StepBody): StepBody {
   const on = has(node, 'enable');
   if (on !== has(node, 'disable')) return step(on);
-  return faulty(`The step has ${on ? 'both enable and' : 'neither enable nor'} disable`, 'Give it one of the two.');
+  return faulty(
+    `The step has ${on ? 'both enable and' : 'neither enable nor'} disable`,
+    'Give it one of the two.',
+  );
 }
 
 function named(owner: Owner, node: TreeNode, type: Target['type'], property: string): StepBody {
@@ -64,13 +75,19 @@ function typedStep(owner: Owner, node: TreeNode, type: string): StepBody {
   if (type === 'regulator' || type === 'pwm') return named(owner, node, type, 'id');
   if (type !== 'gpio') return { kind: 'unknown', type };
   const [gpio] = gpiosOf(owner.tree, node, has(node, 'number') ? 'number' : 'gpio');
-  if (!gpio) return has(node, 'id') ? named(owner, node, type, 'id') : faulty('The step names no GPIO', 'Add gpio = <&gpio LINE 0>.');
+  if (!gpio)
+    return has(node, 'id')
+      ? named(owner, node, type, 'id')
+      : faulty('The step names no GPIO', 'Add gpio = <&gpio LINE 0>.');
   const target = { type, gpio } as const;
   if (!has(node, 'value')) return directed(node, (on) => ({ kind: 'switch', target, on }));
   const value = numberOf(node, 'value');
   return value === 0 || value === 1
     ? { kind: 'switch', target, on: value === 1, isLevel: true }
-    : faulty("The step's value is neither 0 nor 1", 'Write value = <1> for a high pin, or <0> for a low one.');
+    : faulty(
+        "The step's value is neither 0 nor 1",
+        'Write value = <1> for a high pin, or <0> for a low one.',
+      );
 }
 
 export function nodeStep(owner: Owner, node: TreeNode): TreeStep {

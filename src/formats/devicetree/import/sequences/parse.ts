@@ -37,7 +37,9 @@ function nodeSequence(owner: Owner, name: string, node: TreeNode): TreeSequence 
     return { child, place: last, isAddressed: address !== undefined };
   });
   placed.sort((a, b) => a.place - b.place);
-  const odd = placed.findIndex(({ child, isAddressed }, index) => !isAddressed && child.name !== `step${index}`);
+  const odd = placed.findIndex(
+    ({ child, isAddressed }, index) => !isAddressed && child.name !== `step${index}`,
+  );
   const steps = placed.map(({ child }) => nodeStep(owner, child));
   if (odd < 0) return { name, node, steps };
   const misnumbered = {
@@ -54,7 +56,9 @@ export function stepSequencesOf(owner: Owner): TreeSequence[] {
     const key = `${name}-sequence`;
     const child = node.children.get(key);
     if (child) return [nodeSequence(owner, name, child)];
-    return has(node, key) ? [{ name, node, steps: mixedSteps(owner, key).map((step) => ({ ...step, node })) }] : [];
+    return has(node, key)
+      ? [{ name, node, steps: mixedSteps(owner, key).map((step) => ({ ...step, node })) }]
+      : [];
   });
   const named = [...(node.children.get('power-sequences')?.children.values() ?? [])];
   return [...named.map((child) => nodeSequence(owner, child.name, child)), ...paired];

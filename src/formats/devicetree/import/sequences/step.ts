@@ -51,7 +51,9 @@ function findTarget({ tree, node }: Owner, type: Target['type'], id: string): Ta
     const pwm = pwmsOf(tree, node).find((each) => each.index === index);
     return pwm && { type, pwm };
   }
-  const name = [`${id}-gpios`, `${id}-gpio`, ...(/gpios?$/.test(id) ? [id] : [])].find((each) => has(node, each));
+  const name = [`${id}-gpios`, `${id}-gpio`, ...(/gpios?$/.test(id) ? [id] : [])].find((each) =>
+    has(node, each),
+  );
   const [gpio] = name === undefined ? [] : gpiosOf(tree, node, name);
   return gpio && { type, gpio };
 }
@@ -67,5 +69,8 @@ export function switching(owner: Owner, type: Target['type'], id: string, on: bo
     gpio: `Add the property ${quote(/gpios?$/.test(id) ? id : `${id}-gpios`)} to ${name}.`,
     pwm: `Add it to pwms and pwm-names${named.length > 0 ? `, or use ${listOf(named)}` : ''}.`,
   };
-  return faulty(`${name} has no ${type === 'regulator' ? type : type.toUpperCase()} ${quote(id)}`, remedy[type]);
+  return faulty(
+    `${name} has no ${type === 'regulator' ? type : type.toUpperCase()} ${quote(id)}`,
+    remedy[type],
+  );
 }
