@@ -5,6 +5,7 @@ import { compare, div, mul, ratio, round, type Ratio } from '../../../core/ratio
 import { MS, US } from '../../../core/trace/time';
 import { formatExactTime } from '../../../core/units/format';
 import { parseQuantity } from '../../../core/units/parse';
+import { frequencyText } from '../import/origins';
 
 export const VENDOR = 'tickscope,';
 
@@ -31,7 +32,7 @@ export interface Unit {
 }
 
 /** A number over a power of ten, with every digit. */
-function shifted(value: number | bigint, places: number): string {
+function shifted(value: number, places: number): string {
   const digits = String(value).padStart(places + 1, '0');
   return `${digits.slice(0, digits.length - places)}.${digits.slice(digits.length - places)}`.replace(
     /\.?0*$/,
@@ -63,10 +64,10 @@ const hertz: Unit = {
 };
 const count: Unit = { cells: (text) => parseQuantity('ticks', text), text: String };
 
-/** A frequency as the period of a `pwms` entry. Cut short, it still has that many whole nanoseconds. */
+/** A frequency as the period of a `pwms` entry. */
 export const PERIOD: Unit = {
   cells: scaled('frequency', (value) => (value.num > 0n ? div(1e9, value) : value)),
-  text: (cell) => `${cell > 0 ? shifted(10n ** 21n / BigInt(cell), 12) : 0} Hz`,
+  text: (cell) => (cell > 0 ? frequencyText(cell) : '0 Hz'),
 };
 
 /** The nearest that a cell can come to the text. */

@@ -1,4 +1,6 @@
 // Domains, pwrseq providers, buses and devices.
+import { readCells, tableCurve } from '../../../core/power/drivers/levels';
+import type { SpecOf } from '../../../core/power/drivers/schema';
 import type { DeviceSpec, PowerProject, ProviderSpec } from '../../../core/power/schema';
 import {
   BUILT_IN,
@@ -57,9 +59,20 @@ function writeProvider(writer: Writer, parent: SourceNode, spec: ProviderSpec, o
   }
 }
 
+function middleLevel({ levels = '', interpolatedSteps }: SpecOf<'pwm-backlight'>): string | undefined {
+  const table = readCells(levels);
+  if (!table.ok) return undefined;
+  return String(Math.floor(tableCurve(table.value, Number(interpolatedSteps ?? 0)).count / 2));
+}
+
 function writeBuiltIn(writer: Writer, device: SourceNode, driver: NonNullable<DeviceSpec['driver']>): Taken {
   const { child, compatible } = BUILT_IN[driver.type];
-  const bindings: Bindings = BUILT_IN[driver.type].bindings;
+  let bindings: Bindings = BUILT_IN[driver.type].bindings;
+  // Linux reads a default level only beside a table, and wants one there.
+  if (driver.type === 'pwm-backlight' && driver.levels === undefined)
+    bindings = { ...bindings, brightness: undefined };
+  else if (driver.type === 'pwm-backlight')
+    driver = { ...driver, brightness: driver.brightness ?? middleLevel(driver) };
   const node = child ? device.add(child) : device;
   writer.fields(node, SCHEMAS.builtIn, driver, { bindings, except: ['type'] });
   if (compatible) writer.caveats.notMainline('standIns');

@@ -1,4 +1,5 @@
 // Writes the keys of a part as properties: by a binding where there is one, else under the vendor's prefix.
+import { readCells } from '../../../core/power/drivers/levels';
 import type { DelaySpec, PowerProject, ResourceSpec } from '../../../core/power/schema';
 import {
   cellOf,
@@ -132,12 +133,8 @@ export class Writer {
         return cell !== undefined && set(cells(cell)) && holdsExactly(binding.unit, cell, String(value));
       }
       case 'table': {
-        const items = String(value).match(/[^\s,]+/g) ?? [];
-        return (
-          items.length > 0 &&
-          items.every((item) => /^\d+$/.test(item)) &&
-          set(cells(items.map(Number).join(' ')))
-        );
+        const table = readCells(String(value));
+        return table.ok && set(cells(table.value.join(' ')));
       }
       case 'gpio':
       case 'pwm':

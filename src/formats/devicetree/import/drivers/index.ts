@@ -2,6 +2,8 @@
 import { compatiblesOf, has } from '../../query';
 import type { TreeNode } from '../../tree';
 import type { Driver } from '../builder';
+import { stepSequences } from '../sequences/driver';
+import { hasStepSequences } from '../sequences/parse';
 import { gpioBacklight, pwmBacklight } from './backlight';
 import { genericSequence } from './generic-sequence';
 import { isMmcHost, mmcHost, mmcPwrseqSimple } from './mmc';
@@ -17,7 +19,10 @@ import { WCN_PMUS, wcnPmu } from './wcn-pmu';
 type Match = readonly [fits: (node: TreeNode) => boolean, driver: Driver];
 
 /** A node that spells out its own sequence, whatever its compatible. */
-const OVERRIDES: readonly Match[] = [[(node) => has(node, 'reset-duration-us'), genericSequence]];
+const OVERRIDES: readonly Match[] = [
+  [hasStepSequences, stepSequences],
+  [(node) => has(node, 'reset-duration-us'), genericSequence],
+];
 
 const BY_COMPATIBLE = new Map<string, Driver>([
   ['gpio-backlight', gpioBacklight],

@@ -67,7 +67,7 @@ function ordered(reader: Reader, node: TreeNode, property: string, specs: readon
 /** An action or a rule about a part that an edit has disabled goes with it. */
 function readList(reader: Reader, parent: TreeNode | undefined, noun: 'action' | 'rule'): Spec[] {
   const { ledger } = reader;
-  return childrenOf(parent).flatMap((node) => {
+  return childrenOf(parent).flatMap<Spec>((node) => {
     const disabled = [...node.properties.keys()]
       .filter((name) => name.endsWith('-signal') || [...REFERENCES].some((key) => kebab(key) === name))
       .flatMap((name) => reader.targets(node, name))
@@ -128,7 +128,7 @@ export function importOwnTree(tree: Tree): Result<PowerProject, readonly Problem
     scenario: readList(reader, simulation.children.get('scenario'), 'action'),
     rules: optional(readList(reader, simulation.children.get('rules'), 'rule')),
   };
-  const resources: Spec[] = [...new Set([...kinds.keys(), ...channels.controllers])].flatMap(
+  const resources: Spec[] = [...new Set([...kinds.keys(), ...channels.controllers])].flatMap<Spec>(
     (node) => described.get(node) ?? channels.of(node),
   );
   for (const node of all('pwm')) {

@@ -5,6 +5,7 @@ import type { Tree, TreeNode } from '../../tree';
 import { cellOf, REFERENCES, VENDOR, type Binding } from '../../write/bindings';
 import { fieldsOf, kebab, type Field, type Schema } from '../../write/fields';
 import type { Options } from '../../write/writer';
+import { fromTree } from '../origins';
 import { Channels, type Draft } from './channels';
 import { Ledger } from './ledger';
 
@@ -84,8 +85,7 @@ export class Reader {
         this.ledger.error(node, undefined, { message: `The property ${property} is missing`, remedy });
       }
       const isFigure = binding ? binding.form === 'cell' || binding.form === 'table' : kind === 'delay';
-      if (value !== undefined && isFigure)
-        origins.push({ key, from: 'tree', note: binding?.property ?? name });
+      if (value !== undefined && isFigure) origins.push(fromTree(key, node, binding?.property ?? name));
     }
     if (origins.length > 0 && fields.some(({ key }) => key === 'origins')) spec.origins = origins;
     return spec;

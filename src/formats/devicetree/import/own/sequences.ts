@@ -4,6 +4,7 @@ import { has, isEnabled, stringOf, stringsOf } from '../../query';
 import type { TreeNode } from '../../tree';
 import { ATTACHED, VENDOR, WAIT } from '../../write/bindings';
 import { fieldsOf, kebab, SCHEMAS } from '../../write/fields';
+import { fromTree } from '../origins';
 import { stepSpec } from '../sequences/convert';
 import { DEVICE_SEQUENCES, stepSequencesOf } from '../sequences/parse';
 import type { TreeStep } from '../sequences/step';
@@ -94,7 +95,7 @@ function readSteps(reader: Reader, owner: TreeNode, steps: readonly TreeStep[]):
         const neighbour = read[index + offset]?.spec;
         if (!reader.ledger.has(node, ATTACHED[key]) || !neighbour?.resource || key in neighbour) continue;
         neighbour[key] = spec.time;
-        neighbour.origins = [neighbour.origins ?? [], { key, from: 'tree', note: 'delay' }].flat();
+        neighbour.origins = [neighbour.origins ?? [], fromTree(key, node, 'delay')].flat();
         return false;
       }
       return true;

@@ -44,7 +44,7 @@ export function mixedSteps(owner: Owner, property: string): StepBody[] {
       if (count === undefined) return stop('the delay is not a known number');
       steps.push({
         kind: 'delay',
-        delay: { time: BigInt(count) * MS, source: `"DELAY" in ${property}, in ms` },
+        delay: { time: BigInt(count) * MS, property, unit: 'ms' },
       });
       continue;
     }

@@ -1,9 +1,10 @@
 // The four syntaxes in which a step is a node. Each step shows by itself which it follows.
 import { MS, US, type Time } from '../../../../core/trace/time';
-import { gpiosOf, has, numberOf, stringOf } from '../../query';
+import { has, numberOf, stringOf } from '../../query';
 import type { TreeNode } from '../../tree';
 import {
   faulty,
+  lineOf,
   switching,
   type Owner,
   type StepBody,
@@ -18,7 +19,7 @@ const UNTYPED_SLACK = 1000n * US;
 function delayOf(node: TreeNode, property: string, unit: Time): TreeDelay | undefined {
   const count = numberOf(node, property);
   if (count === undefined) return undefined;
-  return { time: BigInt(count) * unit, source: `${property}, in ${unit === MS ? 'ms' : 'µs'}` };
+  return { time: BigInt(count) * unit, property, unit: unit === MS ? 'ms' : 'µs' };
 }
 
 const notANumber = (property: string) =>
@@ -74,12 +75,11 @@ function typedStep(owner: Owner, node: TreeNode, type: string): StepBody {
   if (type === 'delay') return delayStep(node);
   if (type === 'regulator' || type === 'pwm') return named(owner, node, type, 'id');
   if (type !== 'gpio') return { kind: 'unknown', type };
-  const [gpio] = gpiosOf(owner.tree, node, has(node, 'number') ? 'number' : 'gpio');
-  if (!gpio)
+  const target = lineOf({ ...owner, node }, has(node, 'number') ? 'number' : 'gpio');
+  if (!target)
     return has(node, 'id')
       ? named(owner, node, type, 'id')
       : faulty('The step names no GPIO', 'Add gpio = <&gpio LINE 0>.');
-  const target = { type, gpio } as const;
   if (!has(node, 'value')) return directed(node, (on) => ({ kind: 'switch', target, on }));
   const value = numberOf(node, 'value');
   return value === 0 || value === 1

@@ -7,14 +7,14 @@ import type { Tree, TreeNode } from '../../tree';
 export type Target =
   | { readonly type: 'regulator'; readonly node: TreeNode }
   | { readonly type: 'pwm'; readonly pwm: Pwm }
-  | { readonly type: 'gpio'; readonly gpio: Gpio };
+  | { readonly type: 'gpio'; readonly gpio: Gpio; readonly node: TreeNode; readonly property: string };
 
 export interface TreeDelay {
   readonly time: Time;
   /** How much longer it may take. */
   readonly slack?: Time;
-  /** The property and its unit, in words. */
-  readonly source: string;
+  readonly property: string;
+  readonly unit: 'ms' | 'µs';
 }
 
 export type StepBody =
@@ -54,8 +54,12 @@ function findTarget({ tree, node }: Owner, type: Target['type'], id: string): Ta
   const name = [`${id}-gpios`, `${id}-gpio`, ...(/gpios?$/.test(id) ? [id] : [])].find((each) =>
     has(node, each),
   );
-  const [gpio] = name === undefined ? [] : gpiosOf(tree, node, name);
-  return gpio && { type, gpio };
+  return name === undefined ? undefined : lineOf({ tree, node }, name);
+}
+
+export function lineOf({ tree, node }: Owner, property: string): Target | undefined {
+  const [gpio] = gpiosOf(tree, node, property);
+  return gpio && { type: 'gpio', gpio, node, property };
 }
 
 /** A step that switches what its owner calls `id`. */
