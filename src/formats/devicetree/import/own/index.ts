@@ -1,6 +1,7 @@
 // Reads back what `write` made. Such a tree brings its own scenario, and no driver adds a delay to it.
 import { powerProjectSchema, type PowerProject } from '../../../../core/power/schema';
 import { fail, ok, type Problem, type Result } from '../../../../core/problem';
+import type { ChannelSettings } from '../../../../core/pwm/schema';
 import { compatiblesOf, has, isEnabled, nameOf, stringOf } from '../../query';
 import type { Tree, TreeNode } from '../../tree';
 import { COMPATIBLE, REFERENCES } from '../../write/bindings';
@@ -81,7 +82,11 @@ function readList(reader: Reader, parent: TreeNode | undefined, noun: 'action' |
   });
 }
 
-export function importOwnTree(tree: Tree): Result<PowerProject, readonly Problem[]> {
+/** With `channel`, every PWM is put on that chip instead of its own. */
+export function importOwnTree(
+  tree: Tree,
+  channel?: ChannelSettings,
+): Result<PowerProject, readonly Problem[]> {
   const reader = new Reader(tree);
   const { ledger, names, channels } = reader;
   const [kinds, simulation] = [kindsOf(tree), simulationOf(tree)!];
@@ -137,6 +142,10 @@ export function importOwnTree(tree: Tree): Result<PowerProject, readonly Problem
     const [, other] = channels.of(node);
     if (other) resources.splice(resources.indexOf(channels.of(node)[0]!), 1);
     else ledger.error(node, undefined, { message: 'Nothing gives this PWM a period', remedy });
+  }
+  for (const spec of resources) {
+    if (channel && spec.type === 'pwm')
+      Object.assign(spec, { chip: channel.chip, clock: channel.clock, rounding: channel.rounding });
   }
   ledger.use(tree.root, 'model');
   const given = {

@@ -123,7 +123,7 @@ export function readSequences(
 
 /** Last of all, since a binding does not read a property that is used already. */
 export function useStepResources({ ledger }: Reader, owner: TreeNode): void {
-  for (const name of owner.properties.keys()) if (OF_OWNERS.test(name)) ledger.use(owner, name);
+  ledger.use(owner, ...[...owner.properties.keys()].filter((name) => OF_OWNERS.test(name)));
 }
 
 export function readCallbacks(
