@@ -16,19 +16,7 @@ export class Ledger {
   private readonly findings: Imported['findings'] = [];
   private readonly asked = new Map<TreeNode, Set<string>>();
 
-  constructor(readonly tree: Tree) {
-    for (const { severity, message, why, remedy, place } of tree.problems) {
-      const { file, line } = place;
-      this.findings.push({
-        severity: severity === 'note' ? 'note' : 'warning',
-        message,
-        why,
-        remedy,
-        file,
-        line,
-      });
-    }
-  }
+  constructor(readonly tree: Tree) {}
 
   /** Notes that the node is read, with these of its properties. */
   use(node: TreeNode, ...properties: string[]): void {

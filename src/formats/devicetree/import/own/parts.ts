@@ -104,11 +104,15 @@ export function readProvider(reader: Reader, node: TreeNode, outputs: Map<TreeNo
   });
 }
 
-export function builtInOf(node: TreeNode): BuiltInSpec['type'] | undefined {
-  const compatibles = compatiblesOf(node);
-  const types = Object.keys(BUILT_IN) as BuiltInSpec['type'][];
-  return types.find((type) => compatibles.includes(BUILT_IN[type].compatible ?? type));
-}
+const BUILT_IN_TYPES = new Map(
+  Object.entries(BUILT_IN).map(([type, { compatible = type }]) => [compatible, type as BuiltInSpec['type']]),
+);
+
+/** The last one, since the device's own compatible stands before that of its driver. */
+export const builtInOf = (node: TreeNode) =>
+  compatiblesOf(node)
+    .flatMap((compatible) => BUILT_IN_TYPES.get(compatible) ?? [])
+    .at(-1);
 
 function readBuiltIn(reader: Reader, device: TreeNode, type: BuiltInSpec['type']) {
   const { child, bindings } = BUILT_IN[type];
