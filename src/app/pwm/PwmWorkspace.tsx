@@ -1,35 +1,27 @@
-import { lazy, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { cMajorScale } from '../../content/c-major-scale';
 import type { Path } from '../../core/problem';
-import { askedOutputs, outputsOf } from '../../core/pwm/channel';
 import type { PwmStep } from '../../core/pwm/schema';
 import { simulatePwm } from '../../core/pwm/simulate';
 import { pairAt } from '../../core/trace/difference';
-import { earlier, type Span } from '../../core/trace/time';
+import { earlier } from '../../core/trace/time';
 import { indexAt } from '../../core/trace/trace';
 import { playWithin, usePlayer } from '../audio/player';
 import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
 import { LoadFields } from '../loads/LoadFields';
 import { LoadView } from '../loads/LoadView';
-import { Scope } from '../scope/Scope';
-import { lengthOf, placed } from '../scope/view';
 import { Segmented } from '../ui/Choice';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
-import { Panels, type Panel } from '../ui/Tabs';
+import { Panels } from '../ui/Tabs';
 import { useProject } from '../use-project';
 import { ChannelFields } from './ChannelFields';
-import { Comparison } from './Comparison';
-import { Registers, Working } from './Details';
 import { ticksText, withField } from './edits';
+import { Instruments } from './Instruments';
 import { Keyboard } from './Keyboard';
-import { dimensionsOf, lanesOf, periodsView } from './picture';
+import { detailPanels } from './panels';
 import './pwm.css';
 import { programmeOf, type Hear } from './sounds';
 import { StepEditor } from './StepEditor';
-import { StepsTable } from './StepsTable';
-
-const Spectrum = lazy(() => import('../plots/Spectrum'));
-const PitchError = lazy(() => import('../plots/PitchError'));
 
 export function PwmWorkspace() {
   const { project, edit, run, problems, stale } = useProject(cMajorScale, simulatePwm);
@@ -38,7 +30,6 @@ export function PwmWorkspace() {
   const [loop, setLoop] = useState(false);
   const [hold, setHold] = useState(false);
   const [tab, setTab] = useState('steps');
-  const [ownView, setOwnView] = useState<Span>();
 
   // All follows the step that sounds, but for the editor while it is in use.
   const [inUse, setInUse] = useState(false);
@@ -50,27 +41,6 @@ export function PwmWorkspace() {
   const edited = inUse || stale ? selected : (sounding ?? selected);
   const held = hold ? step : undefined;
   const programme = useMemo(() => run && programmeOf(run, hear, loop, held), [run, hear, loop, held]);
-  const lanes = useMemo(() => run && lanesOf(run), [run]);
-  const dimensions = useMemo(() => run && step && dimensionsOf(run, step), [run, step]);
-  const periods = useMemo(() => run && periodsView(run, shown), [run, shown]);
-
-  // A view of the user's own keeps its zoom, and moves only when the step leaves it.
-  const [viewed, setViewed] = useState(shown);
-  if (viewed !== shown) {
-    setViewed(shown);
-    if (
-      run &&
-      step &&
-      ownView &&
-      (step.end <= ownView.start || step.start >= ownView.end - lengthOf(ownView) / 20n)
-    ) {
-      setOwnView(placed(step.start - lengthOf(ownView) / 25n, lengthOf(ownView), run.trace.end));
-    }
-  }
-  const view = useMemo(
-    () => (run && ownView ? placed(ownView.start, lengthOf(ownView), run.trace.end) : periods),
-    [run, ownView, periods],
-  );
 
   // So that an edit is heard, play goes to the step once it has been simulated.
   const toHear = useRef<number>(undefined);
@@ -97,44 +67,9 @@ export function PwmWorkspace() {
   const setStep = (index: number, next: PwmStep) => changeSteps(project.steps.with(index, next), index);
   const goTo = ([, index]: Path) => typeof index === 'number' && select(index);
 
-  const outputs =
-    run &&
-    step &&
-    (hear === 'real' ? outputsOf(run.channel, step.ticks) : askedOutputs(run.channel, step.request));
-  const panels: Panel[] =
-    run && step && outputs
-      ? [
-          {
-            id: 'steps',
-            label: 'Steps',
-            content: (
-              <StepsTable
-                run={run}
-                count={project.steps.length}
-                selected={sounding ?? selected}
-                onSelect={select}
-              />
-            ),
-          },
-          { id: 'working', label: 'Working', content: <Working channel={run.channel} step={step} /> },
-          {
-            id: 'spectrum',
-            label: 'Spectrum',
-            content: (
-              <Spectrum
-                pattern={outputs[0].pattern}
-                pair={outputs.length === 2 ? outputs : undefined}
-                buzzer={run.pin.buzzer}
-              />
-            ),
-          },
-          {
-            id: 'error',
-            label: 'Error by frequency',
-            content: <PitchError channel={run.channel} step={step} />,
-          },
-          { id: 'registers', label: 'Registers', content: <Registers channel={run.channel} step={step} /> },
-        ]
+  const panels =
+    run && step
+      ? detailPanels({ project, run, step, hear, selected: sounding ?? selected, onSelect: select })
       : [];
 
   return (
@@ -168,36 +103,19 @@ export function PwmWorkspace() {
           <Volume />
           <SilenceNotice />
         </div>
-        {run && lanes && view && step && (
-          <div className="instruments">
-            <Scope
-              {...{ lanes, dimensions, view, stale }}
-              trace={run.trace}
-              section={shown}
-              onView={setOwnView}
-              onSeek={(time) => select(indexAt(run.steps, time))}
-              onPick={(time) => select(indexAt(run.steps, time))}
-            >
-              <button
-                aria-pressed={!ownView}
-                title="Show a few periods of the step"
-                onClick={() => setOwnView(undefined)}
-              >
-                Periods
-              </button>
-            </Scope>
-            <Comparison
-              channel={run.channel}
-              step={step}
-              onTicks={(on, off) =>
-                setStep(edited, {
-                  on: ticksText(on),
-                  off: ticksText(off),
-                  duration: project.steps[edited]!.duration,
-                })
-              }
-            />
-          </div>
+        {run && step && (
+          <Instruments
+            {...{ run, stale }}
+            shown={shown}
+            onSelect={select}
+            onTicks={(on, off) =>
+              setStep(edited, {
+                on: ticksText(on),
+                off: ticksText(off),
+                duration: project.steps[edited]!.duration,
+              })
+            }
+          />
         )}
         <div className="editor">
           <section aria-label="Controller">
