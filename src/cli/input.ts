@@ -1,31 +1,35 @@
 // INPUT: a file, standard input or an example.
 import { createReadStream } from 'node:fs';
-import { basename } from 'node:path';
 import { EXAMPLES } from '../content/examples';
+import { findingsOfImport } from '../core/power/imported';
 import { fail, listOf, ok, quote, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
+import { isTreeFile } from '../formats/devicetree/open';
 import { formatBytes } from '../formats/export';
-import { readInput } from '../formats/input';
+import { MAX_INPUT_BYTES, readInput, type InputFile } from '../formats/input';
 import { locate } from '../formats/json';
 import { likely } from '../formats/likely';
 import { decodeText } from '../formats/text';
+import { idleInputOptions, includeFrom, withDevice, type InputOptions } from './input-options';
 import { errorAt, fileFault, type Located } from './problems';
 import type { Terminal } from './terminal';
 
 export interface Input {
   readonly project: Project;
+  readonly isTree?: boolean;
+  /** What was found in opening it. */
+  readonly findings?: readonly Located[];
   /** Says where in the input each problem lies. */
   readonly place: (problems: readonly Problem[]) => Located[];
 }
 
-export const INPUT_HELP = 'a project file, - for standard input, or example:NAME';
+export const INPUT_HELP = 'a project, a script or a device tree; - for standard input, or example:NAME';
 
 const EXAMPLE = 'example:';
-const MAX_BYTES = 32e6;
 const EXAMPLE_IDS = EXAMPLES.map(({ id }) => id);
 
 const within = (input: string, problems: readonly Problem[]) =>
-  problems.map((problem) => ({ ...problem, input }));
+  problems.map((problem) => ({ ...problem, input: problem.place.file ?? input }));
 
 function openExample(id: string): Result<Input, Located[]> {
   const example = EXAMPLES.find((candidate) => candidate.id === id.toLowerCase());
@@ -44,9 +48,9 @@ async function readBytes(name: string, terminal: Terminal): Promise<Result<Uint8
     const stream: AsyncIterable<Uint8Array> = name === '-' ? terminal.stdin() : createReadStream(name);
     for await (const part of stream) {
       parts.push(part);
-      if ((size += part.length) <= MAX_BYTES) continue;
+      if ((size += part.length) <= MAX_INPUT_BYTES) continue;
       const remedy = 'Check that it is the right file, or split the project.';
-      return fail({ message: `The input is larger than ${formatBytes(MAX_BYTES)}`, remedy });
+      return fail({ message: `The input is larger than ${formatBytes(MAX_INPUT_BYTES)}`, remedy });
     }
   } catch (error) {
     const fault = fileFault('The file cannot be read', error);
@@ -57,14 +61,37 @@ async function readBytes(name: string, terminal: Terminal): Promise<Result<Uint8
   return ok(Buffer.concat(parts));
 }
 
-export async function openInput(name: string, terminal: Terminal): Promise<Result<Input, Located[]>> {
-  if (name.startsWith(EXAMPLE)) return openExample(name.slice(EXAMPLE.length));
-  const shown = name === '-' ? '<stdin>' : name;
-  const bytes = await readBytes(name, terminal);
-  if (!bytes.ok) return fail(within(shown, [errorAt('', bytes.fault)]));
-  const text = decodeText(bytes.value);
-  if (!text.ok) return fail(within(shown, text.fault));
-  const project = readInput(text.value, basename(shown));
-  if (!project.ok) return fail(within(shown, project.fault));
-  return ok({ project: project.value, place: (problems) => within(shown, locate(text.value, problems)) });
+async function openFile(name: string, terminal: Terminal, options: InputOptions): Promise<Result<Input, Located[]>> {
+  const files: InputFile[] = [];
+  for (const each of [name, ...(options.overlay ?? [])]) {
+    const path = each === '-' ? '<stdin>' : each;
+    const bytes = await readBytes(each, terminal);
+    if (!bytes.ok) return fail(within(path, [errorAt('', bytes.fault)]));
+    files.push({ path, bytes: bytes.value });
+  }
+  const [file, ...others] = files as [InputFile, ...InputFile[]];
+  const include = includeFrom(options.include ?? []);
+  if (!include.ok) return fail([include.fault]);
+  const project = readInput(file, { others, include: include.value });
+  if (!project.ok) return fail(within(file.path, project.fault));
+  const text = decodeText(file.bytes);
+  const isTree = isTreeFile(file, text.ok ? text.value : undefined);
+  return ok({
+    project: project.value,
+    isTree,
+    place: (problems) => within(file.path, text.ok && !isTree ? locate(text.value, problems) : problems),
+  });
+}
+
+export async function openInput(name: string, terminal: Terminal, options: InputOptions): Promise<Result<Input, Located[]>> {
+  const opened = name.startsWith(EXAMPLE)
+    ? openExample(name.slice(EXAMPLE.length))
+    : await openFile(name, terminal, options);
+  if (!opened.ok) return opened;
+  const input = opened.value;
+  const chosen = withDevice(input.project, options.device);
+  if (!chosen.ok) return fail([chosen.fault]);
+  const project = chosen.value;
+  const findings = project.kind === 'power' ? within(name, findingsOfImport(project)) : [];
+  return ok({ ...input, project, findings: [...idleInputOptions(input, options), ...findings] });
 }

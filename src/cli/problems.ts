@@ -6,6 +6,7 @@ import { plural } from '../core/units/format';
 export type Located = Problem & { readonly input?: string };
 
 const MAX_SHOWN = 20;
+const RANKS = { error: 0, warning: 1, note: 2 };
 
 export const errorAt = (label: string, fault: Fault): Problem => ({
   severity: 'error',
@@ -38,8 +39,8 @@ function where(input: string | undefined, { label, line, column }: Place): strin
 }
 
 export function problemLines(problems: readonly Located[]): string[] {
-  // Errors come first, so that many warnings cannot hide one.
-  const sorted = problems.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  // The gravest come first, so that many others cannot hide one.
+  const sorted = problems.toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity]);
   const lines = sorted
     .slice(0, MAX_SHOWN)
     .flatMap(({ severity, input, place, message, why, remedy }) => [

@@ -43,7 +43,7 @@ function runData({ project, run }: NonNullable<Report['ran']>) {
     })),
     rules: [],
     faults: null,
-    ...kindOf(project).data(run),
+    ...kindOf(project).data(run, project),
   };
 }
 

@@ -7,6 +7,7 @@ import { simulate } from '../core/simulate';
 import { readDuration } from '../core/units/values';
 import { EXPORTERS } from '../formats/exporters';
 import type { Input } from './input';
+import { onlyInvolved } from './input-options';
 import { kindOf } from './kinds';
 import { exporterFor, writeWhole, type Written } from './output';
 import { OVERRIDES, type Overrides } from './overrides';
@@ -21,6 +22,8 @@ import {
 } from './script-options';
 
 export interface SimulationOptions extends Overrides, ScriptOptions {
+  /** Leaves out the signals that the scenario does not involve. */
+  device?: string;
   until?: string;
   json?: boolean;
   out?: string[];
@@ -73,7 +76,10 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
   if (!chosen.ok) return { refusals: [...refusals, chosen.fault] };
   const project = kindOf(chosen.value).override(chosen.value, options);
   const outcome = simulate(project, { until });
-  const problems = placeProblems(input, options, outcome.ok ? outcome.value.problems : outcome.fault);
+  const problems = [
+    ...(input.findings ?? []),
+    ...placeProblems(input, options, outcome.ok ? outcome.value.problems : outcome.fault),
+  ];
   if (!outcome.ok) {
     return {
       refusals: [...refusals, ...problems.filter(isError)],
@@ -82,7 +88,8 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
   }
   if (refusals.length > 0) return { refusals };
 
-  const run = outcome.value;
+  const whole = outcome.value;
+  const run = whole.kind === 'power' && options.device !== undefined ? onlyInvolved(whole) : whole;
   if (!kindOf(project).hasChannel(project)) problems.push(...idleOptions(options));
   problems.push(...idleScriptOptions(project, options));
   // Every file is planned before the first is written, so that a refusal changes nothing.

@@ -1,16 +1,40 @@
-// Tells the formats apart by their content.
+// The one way in for the page and the command line. It tells the formats apart by their content.
 import { scriptProject } from '../core/linux/new-project';
 import { isTune } from '../core/linux/pwm-tool/tune';
-import { fail, ok, quote, type Problem, type Result } from '../core/problem';
+import { fail, listOf, ok, quote, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
+import { isTreeFile, openTree } from './devicetree/open';
 import { readProject } from './project';
+import { decodeText } from './text';
 
-export interface Format {
-  readonly name: string;
-  readonly matches: (text: string) => boolean;
-  /** `name` is that of the file. */
-  readonly read: (text: string, name: string) => Result<Project, readonly Problem[]>;
+export interface InputFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
 }
+
+/** What comes with the file that is opened. */
+export interface Company {
+  /** Files that it may include, and overlays. */
+  readonly others?: readonly InputFile[];
+  /** Finds an included file that is not among them. `from` is the path of the file that includes it. */
+  readonly include?: (name: string, from: string) => InputFile | undefined;
+}
+
+type Read = Result<Project, readonly Problem[]>;
+
+interface Format {
+  readonly name: string;
+  /** `text` is absent where the bytes are not text. */
+  readonly matches: (file: InputFile, text: string | undefined) => boolean;
+  readonly read: (file: InputFile, text: string, company: Company) => Read;
+}
+
+export const MAX_INPUT_BYTES = 32e6;
+
+export const baseName = (path: string) => path.slice(path.search(/[^/\\]*$/));
+
+const ofText = (test: (text: string) => boolean) => (_: InputFile, text?: string) =>
+  text !== undefined && test(text);
 
 /** A shell script may also begin with a brace or a bracket, but no quote or key follows that. */
 const JSON_START = /^\s*(?:$|[[{]\s*(?:$|["'“{}\]\d/]|\w+\s*:))/;
@@ -21,31 +45,34 @@ const SHELL_LINE = new RegExp(
   'm',
 );
 
-/** The first that matches reads the text. */
+/** The first that matches reads the file. */
 const FORMATS: readonly Format[] = [
   {
     name: 'a Tickscope project',
-    matches: (text) => JSON_START.test(text) || /^[ \t]*"format"\s*:\s*"tickscope"/m.test(text),
-    read: readProject,
+    matches: ofText((text) => /^[ \t]*"format"\s*:\s*"tickscope"/m.test(text) || JSON_START.test(text)),
+    read: (_, text) => readProject(text),
   },
+  { name: 'a device tree', matches: isTreeFile, read: (file, _, company) => openTree(file, company) },
   {
     name: 'a shell script or a pwm-tool tune',
-    matches: (text) => isTune(text) || SHELL_LINE.test(text),
-    read: (text, name) => ok(scriptProject(name, text)),
+    matches: ofText((text) => isTune(text) || SHELL_LINE.test(text)),
+    read: ({ path }, text) => ok(scriptProject(baseName(path), text)),
   },
 ];
 
-export function readInput(text: string, name = 'Script'): Result<Project, readonly Problem[]> {
-  const format = FORMATS.find(({ matches }) => matches(text));
-  if (format) return format.read(text, name);
-  const why = `It starts with ${quote(text.trim().slice(0, 20))}.`;
-  const remedy = `Give ${FORMATS.map((one) => one.name).join(', or ')}. A first line of #!/bin/sh marks a script.`;
+export function readInput(file: InputFile, company: Company = {}): Read {
+  const decoded = decodeText(file.bytes);
+  const text = decoded.ok ? decoded.value : undefined;
+  const format = FORMATS.find(({ matches }) => matches(file, text));
+  if (format) return format.read(file, text ?? '', company);
+  if (!decoded.ok) return decoded;
+  const names = FORMATS.map(({ name }) => name);
   return fail([
     {
       severity: 'error',
       message: 'This is in no format that Tickscope reads',
-      why,
-      remedy,
+      why: `It starts with ${quote(decoded.value.trim().slice(0, 20))}.`,
+      remedy: `Give ${listOf(names, 'or else')}. A first line of #!/bin/sh marks a script, and /dts-v1/; a device tree.`,
       place: { label: '' },
     },
   ]);

@@ -1,5 +1,6 @@
 import { plural } from '../../core/units/format';
 import { INPUT_HELP, openInput, type Input } from '../input';
+import { addInputOptions, type InputOptions } from '../input-options';
 import { kindOf } from '../kinds';
 import type { Checked } from '../kinds/kind';
 import { printReport, type Report } from '../report';
@@ -35,17 +36,16 @@ async function checkInput(input: Input, faults: boolean, strict: boolean): Promi
   return { ...report, problems, checked: { lines: [...lines, verdict], data } };
 }
 
-export const check: Subcommand<{ json?: boolean; faults?: boolean; strict?: boolean }> = {
+export const check: Subcommand<InputOptions & { json?: boolean; faults?: boolean; strict?: boolean }> = {
   name: 'check',
   summary: 'check the rules at typical and worst-case timing',
   declare: (command) =>
-    command
-      .argument('<input>', INPUT_HELP)
+    addInputOptions(command.argument('<input>', INPUT_HELP))
       .option('--json', 'print the report as JSON')
       .option('--strict', 'count every warning as an error, such as a rule that is not exercised')
       .option('--faults', 'also fail each operation in turn; this does not change the exit status'),
-  async run(terminal, { json = false, faults = false, strict = false }, [name = '']) {
-    const input = await openInput(name, terminal);
+  async run(terminal, { json = false, faults = false, strict = false, ...options }, [name = '']) {
+    const input = await openInput(name, terminal, options);
     return printReport(
       terminal,
       json,

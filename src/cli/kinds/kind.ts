@@ -18,7 +18,7 @@ export interface Kind<P, R> {
   /** The report for people. */
   lines(project: P, run: R): string[];
   /** The keys that this kind adds to `run` in the JSON report. Each is a lasting promise. */
-  data(run: R): Record<string, unknown>;
+  data(run: R, project: P): Record<string, unknown>;
   /** Absent where the kind has no rules. `faults` asks for the sweep too. */
   check?(project: P, run: R, faults: boolean): Checked;
 }

@@ -3,6 +3,7 @@ import type { PowerRun } from '../../core/power/simulate';
 import { sweep } from '../../core/power/sweep';
 import { MS, toSeconds } from '../../core/trace/time';
 import { formatExactTime, formatTime, plural } from '../../core/units/format';
+import { boardData, notModelledLines, treeLines } from '../board';
 import { override } from '../overrides';
 import { checkedRules } from '../rules/checked';
 import { checkedData, faultData, ruleData } from '../rules/data';
@@ -18,9 +19,10 @@ export const power: Kind<PowerProject, PowerRun> = {
     resources: project.resources.map((spec) => (spec.type === 'pwm' ? override(spec, overrides) : spec)),
   }),
 
-  lines: ({ name }, { trace, events, rules }) => [
-    `${name}: ${plural(trace.signals.length, 'signal')}, ${plural(events.length, 'event')}, ${formatTime(trace.end)}`,
+  lines: (project, { trace, events, rules, parts }) => [
+    `${project.name}: ${plural(trace.signals.length, 'signal')}, ${plural(events.length, 'event')}, ${formatTime(trace.end)}`,
     '',
+    ...(project.imported ? treeLines(project, parts) : []),
     ...shortTable('rll', ['time', 'source', 'event'], events, ({ time, source, text }) => [
       formatExactTime(time, MS),
       source,
@@ -29,9 +31,11 @@ export const power: Kind<PowerProject, PowerRun> = {
     ...(rules.length > 0
       ? ['', 'Rules at typical timing; "tickscope check" adds the worst case.', '', ...typicalLines(rules)]
       : []),
+    ...(project.imported?.notModelled.length ? ['', ...notModelledLines(project)] : []),
   ],
 
-  data: ({ trace, rules }) => ({
+  data: ({ trace, rules, parts }, project) => ({
+    ...boardData(project, parts),
     rules: rules.map(ruleData),
     sequences: trace.sections.map(({ label, start, end }) => ({
       name: label,
@@ -46,6 +50,7 @@ export const power: Kind<PowerProject, PowerRun> = {
     return {
       rules: rules.length,
       lines: [
+        ...(project.imported?.notModelled.length ? [...notModelledLines(project), ''] : []),
         ...(rules.length > 0 ? [...checkedLines(rules), ''] : []),
         ...(rows ? [...sweepLines(project, rows), ''] : []),
       ],
