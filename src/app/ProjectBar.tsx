@@ -1,10 +1,13 @@
 import { lazy, Suspense, useRef, useState } from 'react';
-import type { Problem } from '../core/problem';
-import { openProject, useStore } from './store';
+import { useImport } from './import/store';
+import { useArrivals } from './import/use-arrivals';
+import { useStore } from './store';
 import { Dialog } from './ui/Dialog';
 import { ProblemList } from './ui/Problems';
 
 const Gallery = lazy(() => import('./Gallery'));
+const ImportTree = lazy(() => import('./import/ImportTree'));
+const opening = () => import('./import/opening');
 const files = () => import('./files');
 
 /** The current project's name, and the ways to bring one in and take one away. */
@@ -12,13 +15,8 @@ export function ProjectBar() {
   const name = useStore(({ projects, tab }) => projects[tab]?.name);
   const picker = useRef<HTMLInputElement>(null);
   const [browsing, setBrowsing] = useState(false);
-  const [refusal, setRefusal] = useState<{ file: string; problems: readonly Problem[] }>();
-
-  async function open(file: File) {
-    const read = await (await files()).readFile(file);
-    if (read.ok) openProject(read.value);
-    else setRefusal({ file: file.name, problems: read.fault });
-  }
+  const { dialog, refusal } = useImport();
+  const isHovering = useArrivals();
 
   async function save() {
     const { projects, tab } = useStore.getState();
@@ -34,9 +32,11 @@ export function ProjectBar() {
       <input
         ref={picker}
         type="file"
+        multiple
         hidden
         onChange={({ target }) => {
-          if (target.files?.[0]) void open(target.files[0]);
+          const picked = [...(target.files ?? [])];
+          void opening().then(({ openPicked }) => openPicked(picked));
           target.value = '';
         }}
       />
@@ -47,8 +47,16 @@ export function ProjectBar() {
           </Suspense>
         </Dialog>
       )}
+      {isHovering && !dialog && <p className="drop-hint">Drop a project, a script, or a device tree&apos;s files or folder</p>}
+      {dialog && (
+        <Dialog title="Import a device tree" onClose={() => useImport.setState({ dialog: undefined })}>
+          <Suspense>
+            <ImportTree />
+          </Suspense>
+        </Dialog>
+      )}
       {refusal && (
-        <Dialog title={`${refusal.file} was not opened`} onClose={() => setRefusal(undefined)}>
+        <Dialog title={refusal.title} onClose={() => useImport.setState({ refusal: undefined })}>
           <ProblemList problems={refusal.problems} />
         </Dialog>
       )}

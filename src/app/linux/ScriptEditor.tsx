@@ -78,8 +78,8 @@ export function ScriptEditor({ script, run, choice, onChange, onFile, onCursor }
   }, [current]);
 
   async function onDrop(event: DragEvent) {
-    const [file] = event.dataTransfer.files;
-    if (!file) return;
+    const [file, another] = event.dataTransfer.files;
+    if (!file || another) return;
     event.preventDefault();
     const read = await (await import('../files')).readDropped(file);
     setRefusal(read.ok ? undefined : { ...read.fault[0]!, place: { label: file.name } });

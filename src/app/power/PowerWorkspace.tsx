@@ -1,9 +1,11 @@
-import { lazy, useMemo, useState, type ReactNode } from 'react';
+import { lazy, useCallback, useMemo, useState, type ReactNode } from 'react';
 import { panelBacklight } from '../../content/panel-backlight';
+import { withoutEditedOrigins } from '../../core/power/imported';
 import type { Part } from '../../core/power/run';
+import type { PowerProject } from '../../core/power/schema';
 import { Segmented } from '../ui/Choice';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
-import { useProject } from '../use-project';
+import { useProject, type Edit } from '../use-project';
 import { BoardContext, simulateBoard } from './board';
 import { BoardEditor } from './editor/BoardEditor';
 import { FaultSweep } from './rules/FaultSweep';
@@ -14,6 +16,9 @@ import { useFix } from './rules/use-fix';
 import { useReview } from './rules/use-review';
 import { useSweep } from './rules/use-sweep';
 import { sentencesOf } from './rules/words';
+import { BoardBar } from './tree/BoardBar';
+import { treePanel } from './tree/TreeReport';
+import { useFocus } from './tree/use-focus';
 import { keyOf } from './views/conditions';
 import { Details } from './views/Details';
 import { EventLog } from './views/EventLog';
@@ -32,10 +37,13 @@ const TIMINGS = [
 ] as const;
 
 export default function PowerWorkspace() {
-  const { project, edit, run: typical, problems: own, stale } = useProject(panelBacklight, simulateBoard);
+  const { project, edit: store, run: typical, problems: own, stale } = useProject(panelBacklight, simulateBoard);
+  const edit: Edit<PowerProject> = useCallback((change) => store((old) => withoutEditedOrigins(old, change(old))), [store]);
   const isStale = stale !== undefined;
   const review = useReview(project, typical);
-  const { run, findings, failure } = review;
+  const { findings, failure } = review;
+  const focus = useFocus(project, edit, review.run);
+  const { run, shown } = focus;
   const fixing = useFix(project, edit);
   const sweep = useSweep(project, typical?.operations.length ?? 0);
   const sentenceOf = useMemo(() => sentencesOf(typical?.rules), [typical]);
@@ -54,9 +62,11 @@ export default function PowerWorkspace() {
     else if (followed?.[0] === 'rules' && selected?.length === 0) review.chooseRule(undefined);
   }
 
-  const [wanted, setTab] = useState('rules');
+  const [wanted, setTab] = useState(project.imported ? 'import' : 'rules');
   const rules = rulesPanel({ review, fixing, isStale });
-  const tab = wanted === 'rules' && rules.length === 0 ? 'log' : wanted;
+  const report = treePanel(project, { run, shown });
+  const isGone = (wanted === 'rules' && rules.length === 0) || (wanted === 'import' && report.length === 0);
+  const tab = isGone ? 'log' : wanted;
   const [enlarged, setEnlarged] = useState(false);
   const [chosenKey, setChosenKey] = useState<string>();
   const chosen = useMemo(() => run?.parts.find((part) => keyOf(part) === chosenKey), [run, chosenKey]);
@@ -72,12 +82,13 @@ export default function PowerWorkspace() {
     </div>
   );
   const tabs = [
+    ...report,
     ...rules,
     { id: 'log', label: 'Event log', content: run && besideWhy(<EventLog {...{ run, playhead }} />) },
     {
       id: 'tree',
       label: 'Power tree',
-      content: run && besideWhy(<PowerTree {...{ run, resting, chosen }} onChoose={choose} />),
+      content: run && besideWhy(<PowerTree {...{ run, shown, resting, chosen }} onChoose={choose} />),
     },
     {
       id: 'sweep',
@@ -93,7 +104,7 @@ export default function PowerWorkspace() {
       <BoardContext value={{ project, edit, selected, select, sentenceOf }}>
         <div className="workspace power" data-enlarged={enlarged}>
           <div className="transport">
-            {run && <PowerTransport {...{ run, playhead }} />}
+            {run && <PowerTransport {...{ run, shown, playhead }} />}
             {rules.length > 0 && (
               <Segmented label="Timing" value={review.timing} options={TIMINGS} onChange={review.setTiming} />
             )}
@@ -102,7 +113,7 @@ export default function PowerWorkspace() {
             <div className="instruments">
               <RunBanner review={review} />
               <PowerScope
-                {...{ run, stale, playhead }}
+                {...{ run, shown, stale, playhead }}
                 rule={run.rules[review.rule ?? -1]}
                 showings={review.showings}
                 onRail={choose}
@@ -115,7 +126,16 @@ export default function PowerWorkspace() {
             onChange={setTab}
             onEnlarge={setEnlarged}
           />
-          <BoardEditor />
+          <div className="power-side">
+            <BoardBar
+              focus={focus}
+              onChosen={() => {
+                playhead.rewind();
+                setChosenKey(undefined);
+              }}
+            />
+            <BoardEditor />
+          </div>
         </div>
       </BoardContext>
     </ProblemsContext>

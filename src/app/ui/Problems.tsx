@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import { isError, isWithin, type Path, type Problem } from '../../core/problem';
+import { isError, isWithin, type Path, type Place, type Problem } from '../../core/problem';
 import type { Panel } from './Tabs';
 
 /** The problems of the workspace, for its fields to mark their own. */
@@ -38,12 +38,17 @@ export function ProblemNote({ problem, id, onChoose }: NoteProps) {
 
 const MOST_LISTED = 200;
 
+const positionOf = ({ file, line, column }: Place) => [file, line, column].filter(Boolean).join(':');
+
 export function ProblemList({
   problems,
   onGo,
+  onLine,
 }: {
   problems: readonly Problem[];
   onGo?: (path: Path) => void;
+  /** Makes a link of each place that has a file and a line. */
+  onLine?: (place: Place) => void;
 }) {
   if (problems.length === 0) return <p className="empty">No problems.</p>;
   return (
@@ -59,6 +64,13 @@ export function ProblemList({
               </button>
             ) : (
               <span className="hint">{place.label}</span>
+            )}{' '}
+            {onLine && place.file && place.line ? (
+              <button className="link" onClick={() => onLine(place)}>
+                {positionOf(place)}
+              </button>
+            ) : (
+              place.file && <span className="hint">{positionOf(place)}</span>
             )}
             <p>
               {why} {remedy}

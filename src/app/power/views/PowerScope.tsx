@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import { signalsOf } from '../../../core/power/involved';
 import type { RuleResult } from '../../../core/power/rules/check';
 import type { Part, PowerRun } from '../../../core/power/run';
 import type { Problem } from '../../../core/problem';
@@ -15,12 +16,16 @@ import { dimensionsOf } from '../rules/dimensions';
 import { eventBehind } from './moments';
 import type { Playhead } from './use-playhead';
 
-const lanesOf = ({ trace, channels }: PowerRun) =>
-  trace.signals.flatMap((signal, index): Lane[] => {
+function lanesOf(run: PowerRun, shown: ReadonlySet<Part> | undefined) {
+  const { trace, channels } = run;
+  const kept = shown && new Set(signalsOf(run, shown));
+  return trace.signals.flatMap((signal, index): Lane[] => {
+    if (kept && !kept.has(signal)) return [];
     const channel = channels.get(signal.name);
     const filtered = channel && signal.kind === 'digital' ? filteredLanes(signal, channel) : [];
     return [{ signal, color: signalColor(index) }, ...filtered];
   });
+}
 
 /** The same view if a stretch can be made out in it, else one that it fills a quarter of. */
 function framing(view: Span, stretch: Span, end: Time): Span {
@@ -32,6 +37,8 @@ function framing(view: Span, stretch: Span, end: Time): Span {
 
 interface Props {
   run: BoardRun;
+  /** Without it, all parts are. */
+  shown: ReadonlySet<Part> | undefined;
   /** The selected rule. Each change of `showings` brings it into view. */
   rule: RuleResult | undefined;
   showings: number;
@@ -42,10 +49,10 @@ interface Props {
 }
 
 /** The scope, with a view that keeps the playhead in sight. */
-export function PowerScope({ run, rule, showings, stale, playhead, onRail }: Props) {
+export function PowerScope({ run, shown, rule, showings, stale, playhead, onRail }: Props) {
   const { end } = run.trace;
   const { time, event } = playhead.resting;
-  const lanes = useMemo(() => lanesOf(run), [run]);
+  const lanes = useMemo(() => lanesOf(run, shown), [run, shown]);
   const [ownView, setOwnView] = useState<Span>();
   const view = useMemo(
     () => (ownView ? placed(ownView.start, lengthOf(ownView), end) : fit(end)),

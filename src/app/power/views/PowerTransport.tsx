@@ -1,5 +1,6 @@
 import { useMemo, useState } from 'react';
-import type { PowerRun } from '../../../core/power/run';
+import { signalsOf } from '../../../core/power/involved';
+import type { Part, PowerRun } from '../../../core/power/run';
 import { pwmOutputs } from '../../../core/trace/trace';
 import { usePlayer } from '../../audio/player';
 import { Elapsed, PlayButton, SilenceNotice, Volume } from '../../audio/Transport';
@@ -7,14 +8,21 @@ import { Select } from '../../ui/Choice';
 import { speedLabel, speedsFor, watchableSpeed } from './speeds';
 import type { Playhead } from './use-playhead';
 
-export function PowerTransport({ run, playhead }: { run: PowerRun; playhead: Playhead }) {
+interface Props {
+  run: PowerRun;
+  /** A buzzer that is not among them does not set the speed. */
+  shown: ReadonlySet<Part> | undefined;
+  playhead: Playhead;
+}
+
+export function PowerTransport({ run, shown, playhead }: Props) {
   const { trace } = run;
   const { time, event } = playhead.resting;
   const playing = usePlayer((state) => state.playing);
-  const sound = useMemo(
-    () => ({ signals: pwmOutputs(trace).filter(({ buzzer }) => buzzer), end: trace.end, loop: false }),
-    [trace],
-  );
+  const sound = useMemo(() => {
+    const outputs = pwmOutputs(shown ? { ...run.trace, signals: signalsOf(run, shown) } : run.trace);
+    return { signals: outputs.filter(({ buzzer }) => buzzer), end: run.trace.end, loop: false };
+  }, [run, shown]);
   const hasBuzzer = sound.signals.length > 0;
   const [chosen, setChosen] = useState<number>();
   const speed = chosen ?? (hasBuzzer ? 1 : watchableSpeed(trace.end));

@@ -13,6 +13,8 @@ const LEAST_SCALE = 0.8;
 
 interface Props {
   run: PowerRun;
+  /** Without it, all parts are. */
+  shown: ReadonlySet<Part> | undefined;
   resting: Moment;
   chosen: Part | undefined;
   onChoose: (part: Part) => void;
@@ -90,8 +92,8 @@ function Drawing({ run, resting, chosen, onChoose, parts }: Props & { parts: rea
 
 /** The board as a graph, in its state at the playhead. */
 export default function PowerTree(props: Props) {
-  const { run, chosen, onChoose } = props;
-  const all = useMemo(() => run.parts.filter(({ kind, needs }) => kind !== 'board' || needs.size > 0), [run]);
+  const { run, shown, chosen, onChoose } = props;
+  const all = useMemo(() => run.parts.filter((part) => (part.kind !== 'board' || part.needs.size > 0) && (shown?.has(part) ?? true)), [run, shown]);
   const parts = useMemo(() => neighbourhood(all, chosen), [all, chosen]);
   if (all.length === 0) return <p className="empty">The board has no parts. Add a resource.</p>;
   return (

@@ -1,0 +1,52 @@
+// What becomes of files and text that arrive in the page.
+import type { PowerProject } from '../../core/power/schema';
+import type { Problem } from '../../core/problem';
+import { isTreeFile } from '../../formats/devicetree/open';
+import { readInput, type InputFile } from '../../formats/input';
+import { openProject } from '../store';
+import { readPicked, type Picked } from './picked';
+import { PASTED, readSources, rolesOf, textFile, withFiles } from './sources';
+import { NO_SOURCES, showImport, useImport } from './store';
+
+export function openImported(project: PowerProject): void {
+  useImport.setState({ made: project.imported, dialog: undefined });
+  openProject(project);
+}
+
+function openTrees(files: readonly InputFile[]): void {
+  const sources = withFiles(NO_SOURCES, files);
+  useImport.setState({ sources, made: undefined });
+  const read = rolesOf(files).boards.length > 1 ? undefined : readSources(sources);
+  if (read?.ok) openImported(read.value);
+  else showImport();
+}
+
+export async function openPicked(picked: readonly Picked[]): Promise<void> {
+  if (picked.length === 0) return;
+  const title = picked.length === 1 ? `${picked[0]!.name} was not opened` : 'The files were not opened';
+  const refuse = (problems: readonly Problem[]) => useImport.setState({ refusal: { title, problems } });
+  const read = await readPicked(picked);
+  if (!read.ok) return refuse(read.fault);
+  const files = read.value;
+  const { dialog, sources } = useImport.getState();
+  if (dialog) return useImport.setState({ sources: withFiles(sources, files) });
+  if (files.some((file) => isTreeFile(file))) return openTrees(files);
+  if (files.length > 1) {
+    const fault = {
+      message: 'None of them is a device tree',
+      why: 'Only a device tree is made of several files.',
+      remedy: 'Open one at a time.',
+    };
+    return refuse([{ severity: 'error', ...fault, place: { label: '' } }]);
+  }
+  const project = readInput(files[0]!);
+  if (project.ok) openProject(project.value);
+  else refuse(project.fault);
+}
+
+/** A paste may be a slip, so it replaces no project until the user says so. */
+export function openPasted(text: string): void {
+  if (!isTreeFile(textFile('', text))) return;
+  useImport.setState({ sources: withFiles(NO_SOURCES, [textFile(PASTED, text)]), made: undefined });
+  showImport();
+}

@@ -1,0 +1,26 @@
+import { create } from 'zustand';
+import type { Place, Problem } from '../../core/problem';
+import type { InputFile } from '../../formats/input';
+
+/** The files of a device tree, which outlast the dialog so that nothing typed is lost. */
+export interface Sources {
+  readonly files: readonly InputFile[];
+  /** The path of the one that is the board. */
+  readonly root: string | undefined;
+  readonly overlays: readonly string[];
+}
+
+interface State {
+  sources: Sources;
+  /** The `imported` of the project that was made from them. */
+  made?: object;
+  /** Present while the dialog is open. */
+  dialog?: { at?: Place };
+  refusal?: { title: string; problems: readonly Problem[] };
+}
+
+export const NO_SOURCES: Sources = { files: [], root: undefined, overlays: [] };
+
+export const useImport = create<State>(() => ({ sources: NO_SOURCES }));
+
+export const showImport = (at?: Place) => useImport.setState({ dialog: { at } });
