@@ -69,13 +69,13 @@ async function openFile(name: string, terminal: Terminal, options: InputOptions)
     if (!bytes.ok) return fail(within(path, [errorAt('', bytes.fault)]));
     files.push({ path, bytes: bytes.value });
   }
-  const [file, ...others] = files as [InputFile, ...InputFile[]];
+  const [file, ...overlays] = files as [InputFile, ...InputFile[]];
   const include = includeFrom(options.include ?? []);
   if (!include.ok) return fail([include.fault]);
-  const project = readInput(file, { others, include: include.value });
+  const project = readInput(file, { overlays, include: include.value });
   if (!project.ok) return fail(within(file.path, project.fault));
   const text = decodeText(file.bytes);
-  const isTree = isTreeFile(file, text.ok ? text.value : undefined);
+  const isTree = project.value.kind === 'power' && isTreeFile(file);
   return ok({
     project: project.value,
     isTree,

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { faultOf, pwmProject, step, valueOf } from '../core/testing';
-import { readInput } from './input';
+import { readInput as readFile } from './input';
 import { writeProject } from './project';
+
+const readInput = (text: string) => readFile({ path: 'input', bytes: Buffer.from(text) });
 
 test.each([
   '#!/bin/sh\nfoo',
@@ -12,6 +14,19 @@ test.each([
   '# fan\nP=40000',
 ])('%j is a script', (text) => {
   expect(valueOf(readInput(text))).toMatchObject({ kind: 'script', script: text });
+});
+
+test.each([
+  '/dts-v1/;\n/ { };',
+  '/* set by the /sys/ files */\n&pwm0 { status = "okay"; };',
+  '// SPDX-License-Identifier: MIT\n#include "soc.dtsi"\n/ { model = "x"; };',
+  'buzzer { compatible = "pwm-beeper"; pwms = <&pwm0 0 250000>; };',
+])('%j is a device tree', (text) => {
+  expect(valueOf(readInput(text))).toHaveProperty('imported');
+});
+
+test('a script that writes a tree is a script', () => {
+  expect(valueOf(readInput('cat > a.dts <<E\n/dts-v1/;\n/ { };\nE\n')).kind).toBe('script');
 });
 
 test('a project stays a project, also when it is broken', () => {

@@ -14,9 +14,11 @@ export interface InputFile {
 
 /** What comes with the file that is opened. */
 export interface Company {
-  /** Files that it may include, and overlays. */
+  /** Files that it may include. */
   readonly others?: readonly InputFile[];
-  /** Finds an included file that is not among them. `from` is the path of the file that includes it. */
+  /** Applied to it, in order. */
+  readonly overlays?: readonly InputFile[];
+  /** Finds an included file elsewhere. `from` is the path of the file that includes it. */
   readonly include?: (name: string, from: string) => InputFile | undefined;
 }
 
@@ -31,7 +33,7 @@ interface Format {
 
 export const MAX_INPUT_BYTES = 32e6;
 
-export const baseName = (path: string) => path.slice(path.search(/[^/\\]*$/));
+const baseName = (path: string) => path.slice(path.search(/[^/\\]*$/));
 
 const ofText = (test: (text: string) => boolean) => (_: InputFile, text?: string) =>
   text !== undefined && test(text);

@@ -4,12 +4,12 @@ import { findingsOfImport } from '../../core/power/imported';
 import type { PowerProject } from '../../core/power/schema';
 import { isError, type Place } from '../../core/problem';
 import { plural } from '../../core/units/format';
-import { sourceOf } from '../../formats/devicetree/open';
+import { choicesAmong, sourceText } from '../../formats/devicetree/open';
 import { Select } from '../ui/Choice';
 import { ProblemList } from '../ui/Problems';
 import './import.css';
 import { openImported, openPicked } from './opening';
-import { PASTED, readSources, rolesOf, textFile, withFiles } from './sources';
+import { PASTED, readSources, textFile, withFiles } from './sources';
 import { SourceText } from './SourceText';
 import { NO_SOURCES, useImport, type Sources } from './store';
 
@@ -49,15 +49,15 @@ function Picker({ label, isFolder }: { label: string; isFolder?: boolean }) {
 
 function Roles({ sources, onRoot }: { sources: Sources; onRoot: () => void }) {
   const { files, root, overlays: applied } = sources;
-  const { boards, overlays } = useMemo(() => rolesOf(files), [files]);
+  const { boards, pieces, overlays } = useMemo(() => choicesAmong(files), [files]);
   const offered = overlays.filter((path) => path !== root);
   return (
     <>
-      {boards.length + overlays.length > 1 && (
+      {boards.length + pieces.length + overlays.length > 1 && (
         <Select
           label="Board"
           value={root}
-          options={asOptions([...boards, ...overlays])}
+          options={asOptions([...boards, ...pieces, ...overlays])}
           onChange={(path) => {
             setSources({ ...sources, root: path });
             onRoot();
@@ -101,7 +101,7 @@ export default function ImportTree() {
   const [at, setAt] = useState<Place | undefined>(() => useImport.getState().dialog?.at ?? problems.find(isError)?.place);
   const file = files.find(({ path }) => path === at?.file) ?? files.find(({ path }) => path === root);
   const path = file?.path ?? PASTED;
-  const content = useMemo(() => (file ? sourceOf(file).content : ''), [file]);
+  const content = useMemo(() => (file ? sourceText(file) : ''), [file]);
   const marks = useMemo(() => problems.filter(({ place }) => place.file === path && place.line), [problems, path]);
 
   function retype(text: string) {
@@ -144,7 +144,7 @@ export default function ImportTree() {
       {typeof content === 'string' ? (
         <SourceText key={file ? files.indexOf(file) : 0} text={content} problems={marks} at={at?.line ? at : undefined} onChange={retype} />
       ) : (
-        <p className="empty">{path} is compiled, so it has no text to show.</p>
+        <p className="empty">{path} is not text, so there is nothing to edit.</p>
       )}
       {problems.length > 0 && (
         <div className="import-problems" tabIndex={0} role="group" aria-label="Findings">

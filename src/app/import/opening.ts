@@ -1,11 +1,11 @@
 // What becomes of files and text that arrive in the page.
 import type { PowerProject } from '../../core/power/schema';
 import type { Problem } from '../../core/problem';
-import { isTreeFile } from '../../formats/devicetree/open';
+import { choicesAmong, isTreeFile } from '../../formats/devicetree/open';
 import { readInput, type InputFile } from '../../formats/input';
 import { openProject } from '../store';
 import { readPicked, type Picked } from './picked';
-import { PASTED, readSources, rolesOf, textFile, withFiles } from './sources';
+import { PASTED, readSources, textFile, withFiles } from './sources';
 import { NO_SOURCES, showImport, useImport } from './store';
 
 export function openImported(project: PowerProject): void {
@@ -16,7 +16,8 @@ export function openImported(project: PowerProject): void {
 function openTrees(files: readonly InputFile[]): void {
   const sources = withFiles(NO_SOURCES, files);
   useImport.setState({ sources, made: undefined });
-  const read = rolesOf(files).boards.length > 1 ? undefined : readSources(sources);
+  const { boards, pieces } = choicesAmong(files);
+  const read = boards.length + pieces.length > 1 ? undefined : readSources(sources);
   if (read?.ok) openImported(read.value);
   else showImport();
 }
@@ -30,7 +31,7 @@ export async function openPicked(picked: readonly Picked[]): Promise<void> {
   const files = read.value;
   const { dialog, sources } = useImport.getState();
   if (dialog) return useImport.setState({ sources: withFiles(sources, files) });
-  if (files.some((file) => isTreeFile(file))) return openTrees(files);
+  if (files.some(isTreeFile)) return openTrees(files);
   if (files.length > 1) {
     const fault = {
       message: 'None of them is a device tree',

@@ -1,8 +1,6 @@
-import { openTree, rolesOf } from '../../formats/devicetree/open';
+import { choicesAmong, openTree } from '../../formats/devicetree/open';
 import type { InputFile } from '../../formats/input';
 import type { Sources } from './store';
-
-export { rolesOf };
 
 export const PASTED = 'pasted.dts';
 
@@ -12,8 +10,8 @@ export const textFile = (path: string, text: string): InputFile => ({ path, byte
 export function withFiles(sources: Sources, added: readonly InputFile[]): Sources {
   const kept = sources.files.filter(({ bytes }) => bytes.length > 0);
   const files = [...new Map([...kept, ...added].map((file) => [file.path, file])).values()];
-  const { boards, overlays } = rolesOf(files);
-  const root = boards.find((path) => path === sources.root) ?? boards[0] ?? overlays[0] ?? files[0]?.path;
+  const { boards, pieces, overlays } = choicesAmong(files);
+  const root = [...boards, ...pieces].find((path) => path === sources.root) ?? boards[0] ?? overlays[0] ?? files[0]?.path;
   // Beside several boards, an overlay may be meant for any of them.
   const fresh = boards.length > 1 ? [] : overlays.filter((path) => added.some((file) => file.path === path));
   return { files, root, overlays: [...new Set([...sources.overlays, ...fresh])] };

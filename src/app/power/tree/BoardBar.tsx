@@ -9,8 +9,8 @@ import { choiceOf, EDITED, WHOLE, type Focus } from './use-focus';
 const ExportTree = lazy(() => import('./ExportTree'));
 
 /** A system on a chip has scores of blocks that only sit in a domain. They come last. */
-const isOnlyInDomains = ({ sequences = [], domains, target, resetLine }: DeviceSpec) =>
-  Boolean(domains?.length) && sequences.every(({ steps }) => steps.length === 0) && !target && !resetLine;
+const isOnlyInDomains = ({ sequences = [], driver, domains, target, resetLine }: DeviceSpec) =>
+  Boolean(domains?.length) && sequences.every(({ steps }) => steps.length === 0) && !driver && !target && !resetLine;
 
 function DevicePicker({ focus, onChosen }: { focus: Focus; onChosen: () => void }) {
   const { devices = [] } = useBoard().project;

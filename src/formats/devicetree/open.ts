@@ -1,0 +1,44 @@
+// A device tree as an input: from the bytes of its files to a power project.
+import type { PowerProject } from '../../core/power/schema';
+import { ok, type Problem, type Result } from '../../core/problem';
+import type { Company, InputFile } from '../input';
+import { importTree } from './import';
+import { isBlob, looksLikeTree, readTree } from './read';
+import { contentOf, Files } from './source/files';
+import { rolesOf } from './source/roots';
+import type { Includer, SourceFile } from './tree';
+
+const TREE_NAME = /\.(?:dts[io]?|dtbo?|overlay)$/i;
+
+const sourceOf = ({ path, bytes }: InputFile): SourceFile => ({ path, content: bytes });
+
+/** A blob has none. */
+export const sourceText = (file: InputFile) => (isBlob(file.bytes) ? undefined : contentOf(sourceOf(file)));
+
+/** The name counts too, so that a broken tree gets a tree's error. */
+export const isTreeFile = (file: InputFile) =>
+  isBlob(file.bytes) || TREE_NAME.test(file.path) || looksLikeTree(sourceText(file) ?? '');
+
+/** The paths of the files that no other includes. Without a board, the first loose piece stands in for one. */
+export function choicesAmong(files: readonly InputFile[]) {
+  const roots = rolesOf(files.map(sourceOf));
+  const [boards, pieces, overlays] = (['board', 'piece', 'overlay'] as const).map((wanted) =>
+    roots.flatMap(({ file, role }) => (role === wanted ? [file.path] : [])),
+  ) as [string[], string[], string[]];
+  if (boards.length > 0) return { boards, pieces, overlays };
+  return { boards: pieces.slice(0, 1), pieces: [], overlays: [...pieces.slice(1), ...overlays] };
+}
+
+export function openTree(
+  root: InputFile,
+  { others = [], overlays = [], include }: Company,
+): Result<PowerProject, readonly Problem[]> {
+  const given = new Files(others.map(sourceOf));
+  const includer: Includer = (name, from) => {
+    const found = include?.(name, from);
+    return found ? sourceOf(found) : given.find(name, from);
+  };
+  const tree = readTree([root, ...overlays].map(sourceOf), includer);
+  const name = root.path.split(/[/\\]/).at(-1)!.replace(TREE_NAME, '');
+  return tree.ok ? ok(importTree(tree.value, name)) : tree;
+}
