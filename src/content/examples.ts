@@ -8,6 +8,7 @@ import { oneInFifty, stuckCard, whiteFlash } from './bugs/variants';
 import { cMajorScale } from './c-major-scale';
 import { displayDomains } from './display-domains';
 import { edpPanel } from './edp-panel';
+import { handheld } from './handheld';
 import { blinkToGlow, rcDac, servoPositions } from './loads';
 import { panelBacklight } from './panel-backlight';
 import { pcieCard } from './pcie-card';
@@ -52,6 +53,7 @@ export const EXAMPLES: readonly Example[] = [
   { id: 'usb-hubs', summary: 'Clocks and resets, through suspend and resume', project: usbHubs },
   { id: 'display-domains', summary: 'Parents come on first and go off last', project: displayDomains },
   { id: 'beeper', summary: 'A bell and a chime, heard at real speed', project: beeper },
+  { id: 'device-tree', summary: 'Imported: pick a device, and find one wrong polarity', project: handheld },
   { id: 'edp-panel', summary: 'Supply, hot plug, video and backlight, twice over', project: edpPanel },
   { id: 'spartan-7', summary: 'Four FPGA rails: order, ramps and a voltage difference', project: spartan7 },
   { id: 'atx-supply', summary: 'From PS_ON# to PWR_OK, and a loss of mains', project: atxSupply },

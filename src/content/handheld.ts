@@ -1,3 +1,5 @@
+import { openTree } from '../formats/devicetree/open';
+
 /** An invented board, with one mistake that real ones make: the camera rail's polarity. */
 export const HANDHELD_SOURCE = `/dts-v1/;
 #include <dt-bindings/gpio/gpio.h>
@@ -89,3 +91,8 @@ export const HANDHELD_SOURCE = `/dts-v1/;
 	};
 };
 `;
+
+const opened = openTree({ path: 'handheld.dts', bytes: new TextEncoder().encode(HANDHELD_SOURCE) }, {});
+if (!opened.ok) throw new Error(opened.fault[0]!.message);
+
+export const handheld = opened.value;

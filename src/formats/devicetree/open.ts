@@ -4,6 +4,7 @@ import { ok, type Problem, type Result } from '../../core/problem';
 import type { Company, InputFile } from '../input';
 import { importTree } from './import';
 import { isBlob, looksLikeTree, readTree } from './read';
+import { stringOf } from './query';
 import { contentOf, Files } from './source/files';
 import { rolesOf } from './source/roots';
 import type { Includer, SourceFile } from './tree';
@@ -40,5 +41,5 @@ export function openTree(
   };
   const tree = readTree([root, ...overlays].map(sourceOf), includer);
   const name = root.path.split(/[/\\]/).at(-1)!.replace(TREE_NAME, '');
-  return tree.ok ? ok(importTree(tree.value, name)) : tree;
+  return tree.ok ? ok(importTree(tree.value, stringOf(tree.value.root, 'model') || name)) : tree;
 }

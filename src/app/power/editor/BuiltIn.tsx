@@ -9,6 +9,7 @@ import { Select } from '../../ui/Choice';
 import { Field } from '../../ui/Field';
 import { Slider } from '../../ui/Slider';
 import { namesOf, useBoard, useValue } from '../board';
+import { OriginNote } from '../tree/OriginTag';
 import { dialOf, withDriver, type Dial, type DriverType } from './built-ins';
 import { Flag, Reference, Text } from './inputs';
 import { settable, settingOf } from './makers';
@@ -50,6 +51,7 @@ function Level({ label, path, dial, required }: LevelProps) {
         />
       </Field>
       <p className="hint">{words}</p>
+<OriginNote path={path} />
     </>
   );
 }

@@ -8,6 +8,7 @@ import { Field } from '../../ui/Field';
 import { ProblemNote } from '../../ui/Problems';
 import { valueAt } from '../../../core/tree';
 import { namesOf, useBoard, useValue } from '../board';
+import { OriginNote } from '../tree/OriginTag';
 import { useProblemsAt } from './problem-index';
 import { choicesAt } from './references';
 import { renamed } from './rename';
@@ -22,11 +23,11 @@ interface Props {
 export function Text({ label, path, quantity, fallback }: Props & { quantity?: Quantity }) {
   const [value = '', set] = useValue<string>(path);
   return (
-    <Field
+    <><Field
       {...{ label, path, quantity, value }}
       placeholder={fallback}
       onChange={(text) => set(fallback && text === '' ? undefined : text)}
-    />
+    /><OriginNote path={path} /></>
   );
 }
 
@@ -90,6 +91,7 @@ export function Delay({ label, path, fallback }: Props) {
           />
         ))}
       {!isPlain && <ProblemNote problem={problems?.own} />}
+<OriginNote path={path} />
     </div>
   );
 }
@@ -109,6 +111,7 @@ export function Flag({ label, path, onTick }: Omit<Props, 'fallback'> & { onTick
         {label}
       </label>
       <ProblemNote problem={problem} />
+<OriginNote path={path} />
     </>
   );
 }
@@ -142,11 +145,11 @@ export function Reference({ label, path, fallback, type, names, onChange }: Refe
   const [value = '', set] = useValue<string>(path);
   const options = (names ?? offered(project, path, { type })).map((name) => [name, name] as const);
   return (
-    <Select
+    <><Select
       {...{ label, path, value }}
       options={fallback ? [['', fallback], ...options] : options}
       onChange={(name) => (onChange ?? set)(fallback && name === '' ? undefined : name)}
-    />
+    /><OriginNote path={path} /></>
   );
 }
 
@@ -166,6 +169,7 @@ export function Name({ path }: { path: Path }) {
   return (
     <>
       <Field label="Name" patient path={isWholeItem ? undefined : path} value={value} onChange={rename} />
+<OriginNote path={path} />
       {refusal && (
         <p className="problem-note warning" role="alert">
           {refusal}, so it stays {quote(value)}. Choose another.

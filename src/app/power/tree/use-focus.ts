@@ -20,7 +20,11 @@ function currentChoice(project: PowerProject): string {
 }
 
 export function useFocus(project: PowerProject, edit: Edit<PowerProject>, whole: BoardRun | undefined) {
-  const choice = useMemo(() => (project.imported ? currentChoice(project) : undefined), [project]);
+  // Telling takes simulations, and an edit of a figure must not change the answer.
+  const [known, setKnown] = useState<{ scenario: ActionSpec[]; choice: string }>();
+  if (project.imported && known?.scenario !== project.scenario)
+    setKnown({ scenario: project.scenario, choice: currentChoice(project) });
+  const choice = project.imported && known?.choice;
   /** The user's own scenario, which a choice would otherwise lose. */
   const [own, setOwn] = useState<ActionSpec[]>();
   const [showsAll, setShowsAll] = useState(false);
@@ -37,6 +41,7 @@ export function useFocus(project: PowerProject, edit: Edit<PowerProject>, whole:
     const device = project.devices?.find(({ name }) => choiceOf(name) === next);
     const scenario = device ? deviceScenario(project, device.name) : next === WHOLE ? wholeBoardScenario(project) : own!;
     edit((old) => ({ ...old, scenario }));
+    setKnown({ scenario, choice: next });
   }
   return { run, shown, choice, choose, hasOwn: choice === EDITED || own !== undefined, canNarrow, showsAll, setShowsAll };
 }
