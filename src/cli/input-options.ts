@@ -6,14 +6,16 @@ import { involvedParts, signalsOf, withBootOf } from '../core/power/involved';
 import type { PowerRun } from '../core/power/run';
 import { fail, ok, quote, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
+import { defaultSettings } from '../core/pwm/channel';
 import { deviceScenario } from '../formats/devicetree/import/scenarios';
 import { MAX_INPUT_BYTES, type Company, type InputFile } from '../formats/input';
 import { likely } from '../formats/likely';
 import type { Input } from './input';
+import { override, type Overrides } from './overrides';
 import { errorAt, fileFault } from './problems';
 import { collect } from './script-options';
 
-export interface InputOptions {
+export interface InputOptions extends Overrides {
   include?: string[];
   overlay?: string[];
   device?: string;
@@ -54,6 +56,10 @@ export function includeFrom(folders: readonly string[]): Result<Company['include
     return undefined;
   });
 }
+
+/** A tree is imported for the chosen chip, so that it can warn of periods which that cannot make. */
+export const channelOf = ({ chip, clock, rounding }: Overrides) =>
+  chip === undefined ? undefined : override(defaultSettings(), { chip, clock, rounding });
 
 export function withDevice(project: Project, name: string | undefined): Result<Project, Problem> {
   if (name === undefined || project.kind !== 'power') return ok(project);

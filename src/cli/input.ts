@@ -10,7 +10,7 @@ import { MAX_INPUT_BYTES, readInput, type InputFile } from '../formats/input';
 import { locate } from '../formats/json';
 import { likely } from '../formats/likely';
 import { decodeText } from '../formats/text';
-import { idleInputOptions, includeFrom, withDevice, type InputOptions } from './input-options';
+import { channelOf, idleInputOptions, includeFrom, withDevice, type InputOptions } from './input-options';
 import { errorAt, fileFault, type Located } from './problems';
 import type { Terminal } from './terminal';
 
@@ -72,7 +72,7 @@ async function openFile(name: string, terminal: Terminal, options: InputOptions)
   const [file, ...overlays] = files as [InputFile, ...InputFile[]];
   const include = includeFrom(options.include ?? []);
   if (!include.ok) return fail([include.fault]);
-  const project = readInput(file, { overlays, include: include.value });
+  const project = readInput(file, { overlays, include: include.value, channel: channelOf(options) });
   if (!project.ok) return fail(within(file.path, project.fault));
   const text = decodeText(file.bytes);
   const isTree = project.value.kind === 'power' && isTreeFile(file);

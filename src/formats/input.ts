@@ -3,6 +3,7 @@ import { scriptProject } from '../core/linux/new-project';
 import { isTune } from '../core/linux/pwm-tool/tune';
 import { fail, listOf, ok, quote, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
+import type { ChannelSettings } from '../core/pwm/schema';
 import { isTreeFile, openTree } from './devicetree/open';
 import { readProject } from './project';
 import { decodeText } from './text';
@@ -20,6 +21,8 @@ export interface Company {
   readonly overlays?: readonly InputFile[];
   /** Finds an included file elsewhere. `from` is the path of the file that includes it. */
   readonly include?: (name: string, from: string) => InputFile | undefined;
+  /** The chip for the PWMs of a format that names none that is known. */
+  readonly channel?: ChannelSettings;
 }
 
 type Read = Result<Project, readonly Problem[]>;

@@ -1,8 +1,10 @@
 import { useMemo, useRef, useState } from 'react';
 import { HANDHELD_SOURCE } from '../../content/handheld';
+import { CHIPS } from '../../core/chips';
 import { findingsOfImport } from '../../core/power/imported';
 import type { PowerProject } from '../../core/power/schema';
 import { isError, type Place } from '../../core/problem';
+import { defaultSettings } from '../../core/pwm/channel';
 import { plural } from '../../core/units/format';
 import { choicesAmong, sourceText } from '../../formats/devicetree/open';
 import { Select } from '../ui/Choice';
@@ -90,6 +92,23 @@ function Roles({ sources, onRoot }: { sources: Sources; onRoot: () => void }) {
   );
 }
 
+const CHANNELS = CHIPS.flatMap((chip) =>
+  chip.clocks.map(({ name }) => ({
+    label: `${chip.name} at ${name}`,
+    channel: { ...defaultSettings(chip), clock: name },
+  })),
+);
+const OWN_CHIP = "The tree's own, or else an ideal one";
+
+const ChipChoice = ({ sources }: { sources: Sources }) => (
+  <Select
+    label="PWM chip"
+    value={CHANNELS.find(({ channel }) => channel === sources.channel)?.label ?? OWN_CHIP}
+    options={asOptions([OWN_CHIP, ...CHANNELS.map(({ label }) => label)])}
+    onChange={(chosen) => setSources({ ...sources, channel: CHANNELS.find(({ label }) => label === chosen)?.channel })}
+  />
+);
+
 /** The files of a tree and their text, with what they would become. */
 export default function ImportTree() {
   const sources = useImport((state) => state.sources);
@@ -146,6 +165,7 @@ export default function ImportTree() {
       ) : (
         <p className="empty">{path} is not text, so there is nothing to edit.</p>
       )}
+      {read?.ok && read.value.resources.some(({ type }) => type === 'pwm') && <ChipChoice sources={sources} />}
       {problems.length > 0 && (
         <div className="import-problems" tabIndex={0} role="group" aria-label="Findings">
           <ProblemList problems={problems} onLine={(place) => setAt({ ...place })} />

@@ -14,10 +14,10 @@ export function withFiles(sources: Sources, added: readonly InputFile[]): Source
   const root = [...boards, ...pieces].find((path) => path === sources.root) ?? boards[0] ?? overlays[0] ?? files[0]?.path;
   // Beside several boards, an overlay may be meant for any of them.
   const fresh = boards.length > 1 ? [] : overlays.filter((path) => added.some((file) => file.path === path));
-  return { files, root, overlays: [...new Set([...sources.overlays, ...fresh])] };
+  return { ...sources, files, root, overlays: [...new Set([...sources.overlays, ...fresh])] };
 }
 
-export function readSources({ files, root, overlays }: Sources) {
+export function readSources({ files, root, overlays, channel }: Sources) {
   const named = (path: string | undefined) => files.find((file) => file.path === path)!;
-  return openTree(named(root), { others: files, overlays: overlays.filter((path) => path !== root).map(named) });
+  return openTree(named(root), { channel, others: files, overlays: overlays.filter((path) => path !== root).map(named) });
 }

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Place, Problem } from '../../core/problem';
+import type { ChannelSettings } from '../../core/pwm/schema';
 import type { InputFile } from '../../formats/input';
 
 /** The files of a device tree, which outlast the dialog so that nothing typed is lost. */
@@ -8,6 +9,8 @@ export interface Sources {
   /** The path of the one that is the board. */
   readonly root: string | undefined;
   readonly overlays: readonly string[];
+  /** For every PWM. Without it, the tree decides. */
+  readonly channel?: ChannelSettings;
 }
 
 interface State {

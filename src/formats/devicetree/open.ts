@@ -32,7 +32,7 @@ export function choicesAmong(files: readonly InputFile[]) {
 
 export function openTree(
   root: InputFile,
-  { others = [], overlays = [], include }: Company,
+  { others = [], overlays = [], include, channel }: Company,
 ): Result<PowerProject, readonly Problem[]> {
   const given = new Files(others.map(sourceOf));
   const includer: Includer = (name, from) => {
@@ -41,5 +41,5 @@ export function openTree(
   };
   const tree = readTree([root, ...overlays].map(sourceOf), includer);
   const name = root.path.split(/[/\\]/).at(-1)!.replace(TREE_NAME, '');
-  return tree.ok ? ok(importTree(tree.value, stringOf(tree.value.root, 'model') || name)) : tree;
+  return tree.ok ? ok(importTree(tree.value, stringOf(tree.value.root, 'model') || name, channel)) : tree;
 }
