@@ -47,7 +47,9 @@ export function ProjectBar() {
           </Suspense>
         </Dialog>
       )}
-      {isHovering && !dialog && <p className="drop-hint">Drop a project, a script, or a device tree&apos;s files or folder</p>}
+      {isHovering && !dialog && (
+        <p className="drop-hint">Drop a project, a script, or a device tree&apos;s files or folder</p>
+      )}
       {dialog && (
         <Dialog title="Import a device tree" onClose={() => useImport.setState({ dialog: undefined })}>
           <Suspense>

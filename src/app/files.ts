@@ -26,4 +26,5 @@ export function downloadText({ name }: Project, extension: string, type: string,
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export const download = (project: Project) => downloadText(project, '.json', 'application/json', writeProject(project));
+export const download = (project: Project) =>
+  downloadText(project, '.json', 'application/json', writeProject(project));

@@ -28,6 +28,11 @@ export const boardData = (project: PowerProject, parts: readonly Part[]) => ({
     path,
     needs: [...needs].map((need) => need.name),
   })),
-  figures: figuresOf(project).map(({ path, value, from, note }) => ({ path, value: value ?? null, from, note })),
+  figures: figuresOf(project).map(({ path, value, from, note }) => ({
+    path,
+    value: value ?? null,
+    from,
+    note,
+  })),
   notModelled: project.imported?.notModelled ?? [],
 });

@@ -10,7 +10,12 @@ interface Report {
     figures: { value: unknown; from: string }[];
     notModelled: { node: string }[];
   };
-  problems: { severity: string; message: string; choices: string[]; place: { input: string; line: number } }[];
+  problems: {
+    severity: string;
+    message: string;
+    choices: string[];
+    place: { input: string; line: number };
+  }[];
 }
 
 const FILES = {
@@ -28,7 +33,8 @@ const FILES = {
 	cam { compatible = "regulator-fixed"; regulator-name = "cam"; gpio = <&gpio 1 0>; };
 };`,
   'include/board/volts.h': '#define AMP 4200000\n',
-  'low.dtso': '/dts-v1/;\n/plugin/;\n&amp { regulator-min-microvolt = <1800000>; regulator-max-microvolt = <1800000>; };',
+  'low.dtso':
+    '/dts-v1/;\n/plugin/;\n&amp { regulator-min-microvolt = <1800000>; regulator-max-microvolt = <1800000>; };',
 };
 
 function board() {
@@ -57,15 +63,18 @@ test('-I finds a header that is otherwise noted as missing, and --overlay change
   expect((await report('run', '-I', at('nowhere'))).status).toBe(2);
 });
 
-test.each(['run', 'check'])('%s places a finding in the included file, and lists figures and gaps', async (command) => {
-  const { at, report } = board();
-  const { status, problems, run } = await report(command, '-I', at('include'));
-  expect(status).toBe(0);
-  expect(problems[0]).toMatchObject({ severity: 'warning', place: { input: at('rails.dtsi'), line: 6 } });
-  expect(run.figures).toContainEqual(expect.objectContaining({ value: '4.2 V', from: 'tree' }));
-  expect(run.notModelled.map(({ node }) => node)).toContain('/motor');
-  expect(run.parts.find(({ name }) => name === 'buzzer')?.needs).toContain('amp');
-});
+test.each(['run', 'check'])(
+  '%s places a finding in the included file, and lists figures and gaps',
+  async (command) => {
+    const { at, report } = board();
+    const { status, problems, run } = await report(command, '-I', at('include'));
+    expect(status).toBe(0);
+    expect(problems[0]).toMatchObject({ severity: 'warning', place: { input: at('rails.dtsi'), line: 6 } });
+    expect(run.figures).toContainEqual(expect.objectContaining({ value: '4.2 V', from: 'tree' }));
+    expect(run.notModelled.map(({ node }) => node)).toContain('/motor');
+    expect(run.parts.find(({ name }) => name === 'buzzer')?.needs).toContain('amp');
+  },
+);
 
 test('--device leaves out what is not involved, and lists the devices on a miss', async () => {
   const { at, report } = board();

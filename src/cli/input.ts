@@ -61,7 +61,11 @@ async function readBytes(name: string, terminal: Terminal): Promise<Result<Uint8
   return ok(Buffer.concat(parts));
 }
 
-async function openFile(name: string, terminal: Terminal, options: InputOptions): Promise<Result<Input, Located[]>> {
+async function openFile(
+  name: string,
+  terminal: Terminal,
+  options: InputOptions,
+): Promise<Result<Input, Located[]>> {
   const files: InputFile[] = [];
   for (const each of [name, ...(options.overlay ?? [])]) {
     const path = each === '-' ? '<stdin>' : each;
@@ -83,7 +87,11 @@ async function openFile(name: string, terminal: Terminal, options: InputOptions)
   });
 }
 
-export async function openInput(name: string, terminal: Terminal, options: InputOptions): Promise<Result<Input, Located[]>> {
+export async function openInput(
+  name: string,
+  terminal: Terminal,
+  options: InputOptions,
+): Promise<Result<Input, Located[]>> {
   const opened = name.startsWith(EXAMPLE)
     ? openExample(name.slice(EXAMPLE.length))
     : await openFile(name, terminal, options);

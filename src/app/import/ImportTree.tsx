@@ -78,7 +78,9 @@ function Roles({ sources, onRoot }: { sources: Sources; onRoot: () => void }) {
                   onChange={({ target }) =>
                     setSources({
                       ...sources,
-                      overlays: target.checked ? [...applied, path] : applied.filter((other) => other !== path),
+                      overlays: target.checked
+                        ? [...applied, path]
+                        : applied.filter((other) => other !== path),
                     })
                   }
                 />
@@ -105,7 +107,9 @@ const ChipChoice = ({ sources }: { sources: Sources }) => (
     label="PWM chip"
     value={CHANNELS.find(({ channel }) => channel === sources.channel)?.label ?? OWN_CHIP}
     options={asOptions([OWN_CHIP, ...CHANNELS.map(({ label }) => label)])}
-    onChange={(chosen) => setSources({ ...sources, channel: CHANNELS.find(({ label }) => label === chosen)?.channel })}
+    onChange={(chosen) =>
+      setSources({ ...sources, channel: CHANNELS.find(({ label }) => label === chosen)?.channel })
+    }
   />
 );
 
@@ -117,11 +121,16 @@ export default function ImportTree() {
   const read = useMemo(() => (isEmpty ? undefined : readSources(sources)), [sources, isEmpty]);
   const problems = useMemo(() => (!read ? [] : read.ok ? findingsOfImport(read.value) : read.fault), [read]);
 
-  const [at, setAt] = useState<Place | undefined>(() => useImport.getState().dialog?.at ?? problems.find(isError)?.place);
+  const [at, setAt] = useState<Place | undefined>(
+    () => useImport.getState().dialog?.at ?? problems.find(isError)?.place,
+  );
   const file = files.find(({ path }) => path === at?.file) ?? files.find(({ path }) => path === root);
   const path = file?.path ?? PASTED;
   const content = useMemo(() => (file ? sourceText(file) : ''), [file]);
-  const marks = useMemo(() => problems.filter(({ place }) => place.file === path && place.line), [problems, path]);
+  const marks = useMemo(
+    () => problems.filter(({ place }) => place.file === path && place.line),
+    [problems, path],
+  );
 
   function retype(text: string) {
     const now = useImport.getState().sources;
@@ -143,7 +152,9 @@ export default function ImportTree() {
         <Picker label="Add files" />
         <Picker label="Add a folder" isFolder />
         {isEmpty ? (
-          <button onClick={() => setSources(withFiles(NO_SOURCES, [textFile('handheld.dts', HANDHELD_SOURCE)]))}>
+          <button
+            onClick={() => setSources(withFiles(NO_SOURCES, [textFile('handheld.dts', HANDHELD_SOURCE)]))}
+          >
             Try an example
           </button>
         ) : (
@@ -161,11 +172,19 @@ export default function ImportTree() {
         />
       )}
       {typeof content === 'string' ? (
-        <SourceText key={file ? files.indexOf(file) : 0} text={content} problems={marks} at={at?.line ? at : undefined} onChange={retype} />
+        <SourceText
+          key={file ? files.indexOf(file) : 0}
+          text={content}
+          problems={marks}
+          at={at?.line ? at : undefined}
+          onChange={retype}
+        />
       ) : (
         <p className="empty">{path} is not text, so there is nothing to edit.</p>
       )}
-      {read?.ok && read.value.resources.some(({ type }) => type === 'pwm') && <ChipChoice sources={sources} />}
+      {read?.ok && read.value.resources.some(({ type }) => type === 'pwm') && (
+        <ChipChoice sources={sources} />
+      )}
       {problems.length > 0 && (
         <div className="import-problems" tabIndex={0} role="group" aria-label="Findings">
           <ProblemList problems={problems} onLine={(place) => setAt({ ...place })} />
@@ -174,7 +193,9 @@ export default function ImportTree() {
       <footer>
         <p role="status">
           {read && (read.ok ? summaryOf(read.value) : <span className="error">It cannot be read yet.</span>)}
-          <span className="hint">It takes the place of the project in Power. Nothing leaves this browser.</span>
+          <span className="hint">
+            It takes the place of the project in Power. Nothing leaves this browser.
+          </span>
         </p>
         <button className="primary" disabled={isEmpty} onClick={finish}>
           Import

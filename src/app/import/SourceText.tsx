@@ -41,7 +41,12 @@ export function SourceText({ text, problems, at, onChange }: Props) {
       clearTimeout(pause);
       pause = setTimeout(flush, PAUSE_MS);
     }
-    const editor = createEditor(host.current!, { label: 'Device tree source', extensions: EXTENSIONS, onType, onBlur: flush });
+    const editor = createEditor(host.current!, {
+      label: 'Device tree source',
+      extensions: EXTENSIONS,
+      onType,
+      onBlur: flush,
+    });
     view.current = editor;
     return () => {
       flush();
@@ -56,7 +61,9 @@ export function SourceText({ text, problems, at, onChange }: Props) {
   useEffect(() => showProblems(view.current!, problems), [problems]);
   useEffect(() => {
     // The dialog takes the focus when it opens, which is after this.
-    const frame = requestAnimationFrame(() => (at ? goTo(view.current!, at) : text === '' && view.current!.focus()));
+    const frame = requestAnimationFrame(() =>
+      at ? goTo(view.current!, at) : text === '' && view.current!.focus(),
+    );
     return () => cancelAnimationFrame(frame);
     // eslint-disable-next-line react-hooks/exhaustive-deps -- typing must not move the cursor
   }, [at]);

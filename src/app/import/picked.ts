@@ -27,8 +27,11 @@ async function* filesIn(picked: Picked): AsyncGenerator<{ path: string; file: Fi
   }
 }
 
-export async function readPicked(picked: readonly Picked[]): Promise<Result<InputFile[], readonly Problem[]>> {
-  const refuse = (fault: Fault, label = '') => fail([{ severity: 'error' as const, ...fault, place: { label } }]);
+export async function readPicked(
+  picked: readonly Picked[],
+): Promise<Result<InputFile[], readonly Problem[]>> {
+  const refuse = (fault: Fault, label = '') =>
+    fail([{ severity: 'error' as const, ...fault, place: { label } }]);
   const files: InputFile[] = [];
   let size = 0;
   let current = '';
@@ -39,7 +42,8 @@ export async function readPicked(picked: readonly Picked[]): Promise<Result<Inpu
         if ((size += file.size) > MAX_INPUT_BYTES || files.length === MAX_FILES)
           return refuse({
             message: `This is more than ${formatBytes(MAX_INPUT_BYTES)} or ${MAX_FILES} files`,
-            remedy: "Check that it is the right file. Of a kernel, give only the vendor's folder and dt-bindings.",
+            remedy:
+              "Check that it is the right file. Of a kernel, give only the vendor's folder and dt-bindings.",
           });
         files.push({ path, bytes: new Uint8Array(await file.arrayBuffer()) });
       }

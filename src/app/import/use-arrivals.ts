@@ -18,7 +18,8 @@ export function useArrivals(): boolean {
     on('drop', (event) => {
       setDepth(0);
       // An editor takes a single file as its text. That of the import takes it as one more source.
-      const isTaken = event.defaultPrevented && event.dataTransfer?.files.length === 1 && !useImport.getState().dialog;
+      const isTaken =
+        event.defaultPrevented && event.dataTransfer?.files.length === 1 && !useImport.getState().dialog;
       if (!hasFiles(event) || isTaken) return;
       event.preventDefault();
       // The items are gone once the event has ended.
@@ -30,7 +31,8 @@ export function useArrivals(): boolean {
     });
     on('paste', ({ target, clipboardData }) => {
       const text = clipboardData?.getData('text');
-      if (!text || (target instanceof Element && target.closest('input, textarea, .cm-editor, dialog'))) return;
+      if (!text || (target instanceof Element && target.closest('input, textarea, .cm-editor, dialog')))
+        return;
       void opening().then(({ openPasted }) => openPasted(text));
     });
     return () => listening.abort();

@@ -37,8 +37,17 @@ const TIMINGS = [
 ] as const;
 
 export default function PowerWorkspace() {
-  const { project, edit: store, run: typical, problems: own, stale } = useProject(panelBacklight, simulateBoard);
-  const edit: Edit<PowerProject> = useCallback((change) => store((old) => withoutEditedOrigins(old, change(old))), [store]);
+  const {
+    project,
+    edit: store,
+    run: typical,
+    problems: own,
+    stale,
+  } = useProject(panelBacklight, simulateBoard);
+  const edit: Edit<PowerProject> = useCallback(
+    (change) => store((old) => withoutEditedOrigins(old, change(old))),
+    [store],
+  );
   const isStale = stale !== undefined;
   const review = useReview(project, typical);
   const { findings, failure } = review;

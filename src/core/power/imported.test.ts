@@ -34,7 +34,12 @@ const project: PowerProject = {
 const run = valueOf(simulatePower(project));
 
 test('a device involves its supplies and their lines, but not their other users', () => {
-  expect(signalsOf(run, involvedParts(run)).map(({ name }) => name)).toEqual(['main', 'lcd', 'lcd_en', 'panel']);
+  expect(signalsOf(run, involvedParts(run)).map(({ name }) => name)).toEqual([
+    'main',
+    'lcd',
+    'lcd_en',
+    'panel',
+  ]);
 });
 
 test('a shorter log still knows the holders that it leaves out', () => {
@@ -46,13 +51,26 @@ test('a shorter log still knows the holders that it leaves out', () => {
 });
 
 test('the outline has each part once, under its supply', () => {
-  const lines = outlineOf(project, run.parts).map(({ part, depth, detail }) => `${depth} ${part.name} ${detail}`.trim());
-  expect(lines).toEqual(['0 main 5 V · always-on', '1 lcd 5 V · uses lcd_en', '2 panel', '1 ddr 5 V · always-on', '2 memory']);
+  const lines = outlineOf(project, run.parts).map(({ part, depth, detail }) =>
+    `${depth} ${part.name} ${detail}`.trim(),
+  );
+  expect(lines).toEqual([
+    '0 main 5 V · always-on',
+    '1 lcd 5 V · uses lcd_en',
+    '2 panel',
+    '1 ddr 5 V · always-on',
+    '2 memory',
+  ]);
 });
 
 test('an edited figure loses its origin, and a renamed supply does not', () => {
-  const keysAfter = (next: PowerProject) => figuresOf(withoutEditedOrigins(project, next)).map(({ key }) => key);
+  const keysAfter = (next: PowerProject) =>
+    figuresOf(withoutEditedOrigins(project, next)).map(({ key }) => key);
   expect(keysAfter(withValue(project, ['resources', 1, 'voltage'], '3 V'))).toEqual(['supply']);
-  const renamed = withValue(withValue(project, ['resources', 0, 'name'], 'vin'), ['resources', 1, 'supply'], 'vin');
+  const renamed = withValue(
+    withValue(project, ['resources', 0, 'name'], 'vin'),
+    ['resources', 1, 'supply'],
+    'vin',
+  );
   expect(keysAfter(renamed)).toEqual(['voltage', 'supply']);
 });

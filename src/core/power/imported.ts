@@ -30,7 +30,13 @@ export const figuresOf = (project: PowerProject): Figure[] =>
     owner.origins.map((origin) => ({ ...origin, path: [...path, origin.key], value: owner[origin.key] })),
   );
 
-const partNames = ({ resources, devices = [], buses = [], providers = [], domainProviders = [] }: PowerProject) =>
+const partNames = ({
+  resources,
+  devices = [],
+  buses = [],
+  providers = [],
+  domainProviders = [],
+}: PowerProject) =>
   [...resources, ...devices, ...buses, ...providers, ...domainProviders.flatMap(({ domains }) => domains)]
     .map(({ name }) => name)
     .join('\0');
@@ -41,7 +47,8 @@ export function withoutEditedOrigins(old: PowerProject, next: PowerProject): Pow
   if (!next.imported || partNames(old) !== partNames(next)) return next;
   // An edit copies a part but not its origins, which so tell what it was before.
   const before = new Map<Origin[], Owner[]>();
-  for (const { owner } of ownersIn(old)) before.set(owner.origins, [...(before.get(owner.origins) ?? []), owner]);
+  for (const { owner } of ownersIn(old))
+    before.set(owner.origins, [...(before.get(owner.origins) ?? []), owner]);
   let project = next;
   for (const { owner, path } of ownersIn(next)) {
     const earlier = before.get(owner.origins);

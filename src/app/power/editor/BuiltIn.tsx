@@ -51,7 +51,7 @@ function Level({ label, path, dial, required }: LevelProps) {
         />
       </Field>
       <p className="hint">{words}</p>
-<OriginNote path={path} />
+      <OriginNote path={path} />
     </>
   );
 }

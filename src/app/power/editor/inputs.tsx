@@ -23,11 +23,14 @@ interface Props {
 export function Text({ label, path, quantity, fallback }: Props & { quantity?: Quantity }) {
   const [value = '', set] = useValue<string>(path);
   return (
-    <><Field
-      {...{ label, path, quantity, value }}
-      placeholder={fallback}
-      onChange={(text) => set(fallback && text === '' ? undefined : text)}
-    /><OriginNote path={path} /></>
+    <>
+      <Field
+        {...{ label, path, quantity, value }}
+        placeholder={fallback}
+        onChange={(text) => set(fallback && text === '' ? undefined : text)}
+      />
+      <OriginNote path={path} />
+    </>
   );
 }
 
@@ -91,7 +94,7 @@ export function Delay({ label, path, fallback }: Props) {
           />
         ))}
       {!isPlain && <ProblemNote problem={problems?.own} />}
-<OriginNote path={path} />
+      <OriginNote path={path} />
     </div>
   );
 }
@@ -111,7 +114,7 @@ export function Flag({ label, path, onTick }: Omit<Props, 'fallback'> & { onTick
         {label}
       </label>
       <ProblemNote problem={problem} />
-<OriginNote path={path} />
+      <OriginNote path={path} />
     </>
   );
 }
@@ -145,11 +148,14 @@ export function Reference({ label, path, fallback, type, names, onChange }: Refe
   const [value = '', set] = useValue<string>(path);
   const options = (names ?? offered(project, path, { type })).map((name) => [name, name] as const);
   return (
-    <><Select
-      {...{ label, path, value }}
-      options={fallback ? [['', fallback], ...options] : options}
-      onChange={(name) => (onChange ?? set)(fallback && name === '' ? undefined : name)}
-    /><OriginNote path={path} /></>
+    <>
+      <Select
+        {...{ label, path, value }}
+        options={fallback ? [['', fallback], ...options] : options}
+        onChange={(name) => (onChange ?? set)(fallback && name === '' ? undefined : name)}
+      />
+      <OriginNote path={path} />
+    </>
   );
 }
 
@@ -169,7 +175,7 @@ export function Name({ path }: { path: Path }) {
   return (
     <>
       <Field label="Name" patient path={isWholeItem ? undefined : path} value={value} onChange={rename} />
-<OriginNote path={path} />
+      <OriginNote path={path} />
       {refusal && (
         <p className="problem-note warning" role="alert">
           {refusal}, so it stays {quote(value)}. Choose another.

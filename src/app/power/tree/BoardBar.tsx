@@ -10,7 +10,11 @@ const ExportTree = lazy(() => import('./ExportTree'));
 
 /** A system on a chip has scores of blocks that only sit in a domain. They come last. */
 const isOnlyInDomains = ({ sequences = [], driver, domains, target, resetLine }: DeviceSpec) =>
-  Boolean(domains?.length) && sequences.every(({ steps }) => steps.length === 0) && !driver && !target && !resetLine;
+  Boolean(domains?.length) &&
+  sequences.every(({ steps }) => steps.length === 0) &&
+  !driver &&
+  !target &&
+  !resetLine;
 
 function DevicePicker({ focus, onChosen }: { focus: Focus; onChosen: () => void }) {
   const { devices = [] } = useBoard().project;
@@ -38,7 +42,10 @@ function DevicePicker({ focus, onChosen }: { focus: Focus; onChosen: () => void 
       >
         <option value={WHOLE}>Whole board</option>
         {focus.hasOwn && <option value={EDITED}>Edited scenario</option>}
-        {group('Devices', devices.filter((device) => !isOnlyInDomains(device)))}
+        {group(
+          'Devices',
+          devices.filter((device) => !isOnlyInDomains(device)),
+        )}
         {group('Only in power domains', devices.filter(isOnlyInDomains))}
       </select>
     </div>
@@ -57,7 +64,11 @@ export function BoardBar({ focus, onChosen }: { focus: Focus; onChosen: () => vo
       {focus.choice !== undefined && <DevicePicker {...{ focus, onChosen }} />}
       {focus.canNarrow && (
         <label className="flag">
-          <input type="checkbox" checked={!focus.showsAll} onChange={({ target }) => focus.setShowsAll(!target.checked)} />
+          <input
+            type="checkbox"
+            checked={!focus.showsAll}
+            onChange={({ target }) => focus.setShowsAll(!target.checked)}
+          />
           Show only what is involved
         </label>
       )}

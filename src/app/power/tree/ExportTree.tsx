@@ -11,7 +11,11 @@ export default function ExportTree() {
     const outcome = simulateBoard(project);
     if (outcome.ok) return exportDeviceTree(project);
     const { message, place } = outcome.fault.find(({ severity }) => severity === 'error')!;
-    return fail({ message: 'The project has an error', why: `${message}.`, remedy: `Mend ${place.label} first.` });
+    return fail({
+      message: 'The project has an error',
+      why: `${message}.`,
+      remedy: `Mend ${place.label} first.`,
+    });
   }, [project]);
   const text = useMemo(() => (plan.ok ? [...plan.value.chunks].join('') : ''), [plan]);
   if (!plan.ok) return <ProblemNote problem={{ severity: 'error', ...plan.fault, place: { label: '' } }} />;

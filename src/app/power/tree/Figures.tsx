@@ -24,13 +24,16 @@ function valueText(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value !== 'object') return String(value as string);
   const values = value as Record<string, unknown>;
-  return 'typical' in values ? `${valueText(values.typical)} ±` : Object.values(values).map(valueText).join(', ');
+  return 'typical' in values
+    ? `${valueText(values.typical)} ±`
+    : Object.values(values).map(valueText).join(', ');
 }
 
 function cellsOf(project: PowerProject, { path, key, value, from, note }: Figure) {
   const owners = path.map((_, depth) => valueAt(project, path.slice(0, depth)) as Record<string, string>);
   const names = owners.slice(1).flatMap(({ name }) => name ?? []);
-  const step = 'action' in owners.at(-1)! && summaryOf(owners.at(-1) as unknown as ActionSpec, project.resources);
+  const step =
+    'action' in owners.at(-1)! && summaryOf(owners.at(-1) as unknown as ActionSpec, project.resources);
   const figure = step && key === 'time' ? step.kind.toLowerCase() : inWords(key);
   return [names.join(' · '), figure, valueText(value), <OriginTag from={from} />, note];
 }

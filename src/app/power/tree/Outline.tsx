@@ -4,14 +4,22 @@ import type { Part } from '../../../core/power/run';
 import { Table } from '../../ui/Table';
 import { useBoard, type BoardRun } from '../board';
 
-const COLUMNS = [{ title: 'Part' }, { title: 'Kind', className: 'extra' }, { title: 'Detail', className: 'grow' }];
+const COLUMNS = [
+  { title: 'Part' },
+  { title: 'Kind', className: 'extra' },
+  { title: 'Detail', className: 'grow' },
+];
 const DEEPEST = 12;
 
 /** The whole power tree as an indented list. */
 export function Outline({ run, shown }: { run: BoardRun; shown: ReadonlySet<Part> | undefined }) {
   const { select } = useBoard();
   const branches = useMemo(
-    () => outlineOf(run.project, run.parts.filter((part) => shown?.has(part) ?? true)),
+    () =>
+      outlineOf(
+        run.project,
+        run.parts.filter((part) => shown?.has(part) ?? true),
+      ),
     [run, shown],
   );
   const [selected, setSelected] = useState<number>();
@@ -19,7 +27,12 @@ export function Outline({ run, shown }: { run: BoardRun; shown: ReadonlySet<Part
   function row(index: number) {
     const { part, depth, detail } = branches[index]!;
     const name = (
-      <span className="branch" data-kind={part.kind} data-root={depth === 0} style={{ marginLeft: 16 * Math.min(Math.max(0, depth - 1), DEEPEST) }}>
+      <span
+        className="branch"
+        data-kind={part.kind}
+        data-root={depth === 0}
+        style={{ marginLeft: 16 * Math.min(Math.max(0, depth - 1), DEEPEST) }}
+      >
         {part.name}
       </span>
     );

@@ -13,9 +13,13 @@ export const choiceOf = (device: string) => `device ${device}`;
 function currentChoice(project: PowerProject): string {
   const text = JSON.stringify(project.scenario);
   const isCurrent = (scenario: readonly ActionSpec[]) => JSON.stringify(scenario) === text;
-  const named = new Set(project.scenario.map((one) => ('part' in one ? one.part : 'device' in one && one.device)));
+  const named = new Set(
+    project.scenario.map((one) => ('part' in one ? one.part : 'device' in one && one.device)),
+  );
   if (isCurrent(wholeBoardScenario(project))) return WHOLE;
-  const device = project.devices?.find(({ name }) => named.has(name) && isCurrent(deviceScenario(project, name)));
+  const device = project.devices?.find(
+    ({ name }) => named.has(name) && isCurrent(deviceScenario(project, name)),
+  );
   return device ? choiceOf(device.name) : EDITED;
 }
 
@@ -39,11 +43,24 @@ export function useFocus(project: PowerProject, edit: Edit<PowerProject>, whole:
   function choose(next: string) {
     if (choice === EDITED) setOwn(project.scenario);
     const device = project.devices?.find(({ name }) => choiceOf(name) === next);
-    const scenario = device ? deviceScenario(project, device.name) : next === WHOLE ? wholeBoardScenario(project) : own!;
+    const scenario = device
+      ? deviceScenario(project, device.name)
+      : next === WHOLE
+        ? wholeBoardScenario(project)
+        : own!;
     edit((old) => ({ ...old, scenario }));
     setKnown({ scenario, choice: next });
   }
-  return { run, shown, choice, choose, hasOwn: choice === EDITED || own !== undefined, canNarrow, showsAll, setShowsAll };
+  return {
+    run,
+    shown,
+    choice,
+    choose,
+    hasOwn: choice === EDITED || own !== undefined,
+    canNarrow,
+    showsAll,
+    setShowsAll,
+  };
 }
 
 export type Focus = ReturnType<typeof useFocus>;

@@ -93,7 +93,13 @@ function Drawing({ run, resting, chosen, onChoose, parts }: Props & { parts: rea
 /** The board as a graph, in its state at the playhead. */
 export default function PowerTree(props: Props) {
   const { run, shown, chosen, onChoose } = props;
-  const all = useMemo(() => run.parts.filter((part) => (part.kind !== 'board' || part.needs.size > 0) && (shown?.has(part) ?? true)), [run, shown]);
+  const all = useMemo(
+    () =>
+      run.parts.filter(
+        (part) => (part.kind !== 'board' || part.needs.size > 0) && (shown?.has(part) ?? true),
+      ),
+    [run, shown],
+  );
   const parts = useMemo(() => neighbourhood(all, chosen), [all, chosen]);
   if (all.length === 0) return <p className="empty">The board has no parts. Add a resource.</p>;
   return (
