@@ -7,7 +7,7 @@ import { isBlob, looksLikeTree, readTree } from './read';
 import { stringOf } from './query';
 import { contentOf, Files } from './source/files';
 import { rolesOf } from './source/roots';
-import type { Includer, SourceFile } from './tree';
+import type { Includer, SourceFile, Tree } from './tree';
 
 const TREE_NAME = /\.(?:dts[io]?|dtbo?|overlay)$/i;
 
@@ -30,6 +30,19 @@ export function choicesAmong(files: readonly InputFile[]) {
   return { boards: pieces.slice(0, 1), pieces: [], overlays: [...pieces.slice(1), ...overlays] };
 }
 
+/** The reader's notes on what is missing come first, since they explain the rest. */
+function withNotes(project: PowerProject, { problems }: Tree): PowerProject {
+  const { findings, notModelled } = project.imported!;
+  const said = new Set(findings.map(({ message }) => message));
+  const notes = problems
+    .filter(({ message }) => !said.has(message))
+    .map(({ severity, message, why, remedy, place: { file, line } }) => ({
+      severity: severity === 'note' ? severity : ('warning' as const),
+      ...{ message, why, remedy, file, line },
+    }));
+  return { ...project, imported: { findings: [...notes, ...findings], notModelled } };
+}
+
 export function openTree(
   root: InputFile,
   { others = [], overlays = [], include, channel }: Company,
@@ -41,5 +54,6 @@ export function openTree(
   };
   const tree = readTree([root, ...overlays].map(sourceOf), includer);
   const name = root.path.split(/[/\\]/).at(-1)!.replace(TREE_NAME, '');
-  return tree.ok ? ok(importTree(tree.value, stringOf(tree.value.root, 'model') || name, channel)) : tree;
+  if (!tree.ok) return tree;
+  return ok(withNotes(importTree(tree.value, stringOf(tree.value.root, 'model') || name, channel), tree.value));
 }
