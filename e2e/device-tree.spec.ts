@@ -49,14 +49,19 @@ test('a partial paste is mended in place, imported, and its beeper heard', async
   expect(pitchOf(trimmed(await recording(page)).slice(0.1 * RATE, 0.4 * RATE))).toBeCloseTo(1500, 0);
 });
 
-test('a device shows only its signals, figures tell their origin, and the export opens again', async ({ page }) => {
+test('a device shows only its signals, figures tell their origin, and the export opens again', async ({
+  page,
+}) => {
   await page.goto('/');
   await openTab(page, 'Power');
   await button(page, 'Import a device tree').click();
   await button(page, 'Try an example').click();
   await button(page, 'Import').click();
   await expect(details(page)).toContainText('enable-active-high is absent');
-  await details(page).getByRole('button', { name: /^handheld\.dts:\d+$/ }).first().click();
+  await details(page)
+    .getByRole('button', { name: /^handheld\.dts:\d+$/ })
+    .first()
+    .click();
   await expect(page.locator('.cm-activeLine')).toContainText('&gpio0 3');
   await page.keyboard.press('Escape');
 
@@ -78,13 +83,17 @@ test('a device shows only its signals, figures tell their origin, and the export
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()]);
   expect(download.suggestedFilename()).toMatch(/\.dts$/);
   await button(page, 'Close').click();
-  await drop(page, { 'again.dts': readFileSync(await download.path(), 'utf8').replace('model = "', 'model = "Again ') });
+  await drop(page, {
+    'again.dts': readFileSync(await download.path(), 'utf8').replace('model = "', 'model = "Again '),
+  });
   await expect(page.getByRole('banner')).toContainText('Again Handheld');
   await choose(page, 'Outline');
   await expect(page.getByRole('row', { name: /vcc_led regulator 9 V/ })).toBeVisible();
 });
 
-test('files that are dropped together make one board, and a folder of several asks which', async ({ page }, info) => {
+test('files that are dropped together make one board, and a folder of several asks which', async ({
+  page,
+}, info) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.goto('/');
   await drop(page, { 'soc.dtsi': SOC, 'one.dts': boardWith('One', '1800000') });
@@ -105,7 +114,6 @@ test('files that are dropped together make one board, and a folder of several as
     writeFileSync(path, text);
   }
   await button(page, 'Import a device tree').click();
-  await button(page, 'Clear').click();
   await page.locator('input[webkitdirectory]').setInputFiles(info.outputPath('vendor'));
   await dialog(page).getByRole('combobox', { name: 'Board' }).selectOption('vendor/dts/b.dts');
   await button(page, 'Import').click();

@@ -9,13 +9,14 @@ import { PASTED, readSources, textFile, withFiles } from './sources';
 import { NO_SOURCES, showImport, useImport } from './store';
 
 export function openImported(project: PowerProject): void {
-  useImport.setState({ made: project.imported, dialog: undefined });
+  const made = { imported: project.imported, sources: useImport.getState().sources };
+  useImport.setState({ made, sources: NO_SOURCES, dialog: undefined });
   openProject(project);
 }
 
 function openTrees(files: readonly InputFile[]): void {
   const sources = withFiles(NO_SOURCES, files);
-  useImport.setState({ sources, made: undefined });
+  useImport.setState({ sources });
   const { boards, pieces } = choicesAmong(files);
   const read = boards.length + pieces.length > 1 ? undefined : readSources(sources);
   if (read?.ok) openImported(read.value);
@@ -48,6 +49,6 @@ export async function openPicked(picked: readonly Picked[]): Promise<void> {
 /** A paste may be a slip, so it replaces no project until the user says so. */
 export function openPasted(text: string): void {
   if (!isTreeFile(textFile('', text))) return;
-  useImport.setState({ sources: withFiles(NO_SOURCES, [textFile(PASTED, text)]), made: undefined });
+  useImport.setState({ sources: withFiles(NO_SOURCES, [textFile(PASTED, text)]) });
   showImport();
 }

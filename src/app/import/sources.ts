@@ -9,18 +9,16 @@ export const textFile = (path: string, text: string): InputFile => ({
   bytes: new TextEncoder().encode(text),
 });
 
-/** A file takes the place of one with its path. The board stays the same while it can. */
+/** A file takes the place of one with its path. A board that is added becomes the board. */
 export function withFiles(sources: Sources, added: readonly InputFile[]): Sources {
   const kept = sources.files.filter(({ bytes }) => bytes.length > 0);
   const files = [...new Map([...kept, ...added].map((file) => [file.path, file])).values()];
   const { boards, pieces, overlays } = choicesAmong(files);
-  const root =
-    [...boards, ...pieces].find((path) => path === sources.root) ??
-    boards[0] ??
-    overlays[0] ??
-    files[0]?.path;
+  const isAdded = (path: string) => added.some((file) => file.path === path);
+  const still = [...boards, ...pieces].find((path) => path === sources.root);
+  const root = boards.find(isAdded) ?? still ?? boards[0] ?? overlays[0] ?? files[0]?.path;
   // Beside several boards, an overlay may be meant for any of them.
-  const fresh = boards.length > 1 ? [] : overlays.filter((path) => added.some((file) => file.path === path));
+  const fresh = boards.length > 1 ? [] : overlays.filter(isAdded);
   return { ...sources, files, root, overlays: [...new Set([...sources.overlays, ...fresh])] };
 }
 

@@ -14,9 +14,10 @@ export interface Sources {
 }
 
 interface State {
+  /** Those in the dialog. */
   sources: Sources;
-  /** The `imported` of the project that was made from them. */
-  made?: object;
+  /** The last import: its project's `imported`, and what it was made from. */
+  made?: { imported: object | undefined; sources: Sources };
   /** Present while the dialog is open. */
   dialog?: { at?: Place };
   refusal?: { title: string; problems: readonly Problem[] };
@@ -26,4 +27,11 @@ export const NO_SOURCES: Sources = { files: [], root: undefined, overlays: [] };
 
 export const useImport = create<State>(() => ({ sources: NO_SOURCES }));
 
-export const showImport = (at?: Place) => useImport.setState({ dialog: { at } });
+export const showImport = () => useImport.setState({ dialog: {} });
+
+/** Shows the files of the last import again, with any changes to them that are not imported yet. */
+export const showSource = (at?: Place) =>
+  useImport.setState(({ sources, made }) => ({
+    dialog: { at },
+    sources: made && sources.root !== made.sources.root ? made.sources : sources,
+  }));

@@ -111,7 +111,7 @@ export default function PowerWorkspace() {
   return (
     <ProblemsContext value={problems}>
       <BoardContext value={{ project, edit, selected, select, sentenceOf }}>
-        <div className="workspace power" data-enlarged={enlarged}>
+        <div className="workspace power" data-enlarged={enlarged} data-imported={Boolean(project.imported)}>
           <div className="transport">
             {run && <PowerTransport {...{ run, shown, playhead }} />}
             {rules.length > 0 && (

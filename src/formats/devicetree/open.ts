@@ -55,5 +55,7 @@ export function openTree(
   const tree = readTree([root, ...overlays].map(sourceOf), includer);
   const name = root.path.split(/[/\\]/).at(-1)!.replace(TREE_NAME, '');
   if (!tree.ok) return tree;
-  return ok(withNotes(importTree(tree.value, stringOf(tree.value.root, 'model') || name, channel), tree.value));
+  return ok(
+    withNotes(importTree(tree.value, stringOf(tree.value.root, 'model') || name, channel), tree.value),
+  );
 }

@@ -17,6 +17,8 @@ const COLUMNS = [
   { title: 'Source', className: 'grow' },
 ];
 
+const LONGEST = 22;
+
 const inWords = (key: string) => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 function valueText(value: unknown): string {
@@ -29,13 +31,16 @@ function valueText(value: unknown): string {
     : Object.values(values).map(valueText).join(', ');
 }
 
+const shortened = (text: string) =>
+  text.length > LONGEST ? <span title={text}>{text.slice(0, LONGEST)}…</span> : text;
+
 function cellsOf(project: PowerProject, { path, key, value, from, note }: Figure) {
   const owners = path.map((_, depth) => valueAt(project, path.slice(0, depth)) as Record<string, string>);
   const names = owners.slice(1).flatMap(({ name }) => name ?? []);
   const step =
     'action' in owners.at(-1)! && summaryOf(owners.at(-1) as unknown as ActionSpec, project.resources);
   const figure = step && key === 'time' ? step.kind.toLowerCase() : inWords(key);
-  return [names.join(' · '), figure, valueText(value), <OriginTag from={from} />, note];
+  return [names.join(' · '), figure, shortened(valueText(value)), <OriginTag from={from} />, note];
 }
 
 /** Every imported figure of the parts on show, and where it came from. */
@@ -43,7 +48,9 @@ export function Figures({ shown }: { shown: ReadonlySet<Part> | undefined }) {
   const { project, select } = useBoard();
   const figures = useMemo(() => {
     const paths = shown && [...shown].map(({ path }) => path);
-    return figuresOf(project).filter(({ path }) => paths?.some((outer) => isWithin(path, outer)) ?? true);
+    return figuresOf(project).filter(
+      ({ key, path }) => key !== 'name' && (paths?.some((outer) => isWithin(path, outer)) ?? true),
+    );
   }, [project, shown]);
   const [selected, setSelected] = useState<number>();
   if (figures.length === 0) return <p className="empty">No figure here came from the tree.</p>;

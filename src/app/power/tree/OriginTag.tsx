@@ -15,7 +15,7 @@ export function OriginNote({ path }: { path: Path }) {
   const origin = origins?.find(({ key }) => key === path.at(-1));
   if (!origin) return null;
   return (
-    <p className="origin-note hint">
+    <p className="origin-note hint" title={origin.note}>
       <OriginTag from={origin.from} /> {origin.note}
     </p>
   );

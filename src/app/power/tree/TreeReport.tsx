@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { findingsOfImport } from '../../../core/power/imported';
 import type { Part } from '../../../core/power/run';
 import type { PowerProject } from '../../../core/power/schema';
-import { showImport, useImport } from '../../import/store';
+import { showSource, useImport } from '../../import/store';
 import { Segmented } from '../../ui/Choice';
 import { ProblemList } from '../../ui/Problems';
 import type { Panel } from '../../ui/Tabs';
@@ -32,7 +32,7 @@ function NotModelled({ items }: { items: NonNullable<PowerProject['imported']>['
 function TreeReport({ run, shown }: Props) {
   const { project } = useBoard();
   const { findings, notModelled } = project.imported!;
-  const hasSources = useImport(({ made }) => made === project.imported);
+  const hasSources = useImport(({ made }) => made?.imported === project.imported);
   const [view, setView] = useState(findings.length > 0 ? 'findings' : 'outline');
   const views = [
     ['findings', `Findings ${findings.length}`],
@@ -45,14 +45,14 @@ function TreeReport({ run, shown }: Props) {
       <header>
         <Segmented wide label="Part of the report" value={view} options={views} onChange={setView} />
         {hasSources && (
-          <button className="link" onClick={() => showImport()}>
+          <button className="link" onClick={() => showSource()}>
             Edit the source, or add missing files
           </button>
         )}
       </header>
       <div key={view}>
         {view === 'findings' && (
-          <ProblemList problems={findingsOfImport(project)} onLine={hasSources ? showImport : undefined} />
+          <ProblemList problems={findingsOfImport(project)} onLine={hasSources ? showSource : undefined} />
         )}
         {view === 'outline' && run && <Outline {...{ run, shown }} />}
         {view === 'figures' && <Figures shown={shown} />}

@@ -1,9 +1,10 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { signalsOf } from '../../../core/power/involved';
 import type { RuleResult } from '../../../core/power/rules/check';
-import type { Part, PowerRun } from '../../../core/power/run';
+import type { Part } from '../../../core/power/run';
 import type { Problem } from '../../../core/problem';
 import type { Span, Time } from '../../../core/trace/time';
+import type { Signal } from '../../../core/trace/trace';
 import { usePlayer } from '../../audio/player';
 import { filteredLanes } from '../../loads/lanes';
 import type { Lane, Shown } from '../../scope/layout';
@@ -16,10 +17,22 @@ import { dimensionsOf } from '../rules/dimensions';
 import { eventBehind } from './moments';
 import type { Playhead } from './use-playhead';
 
-function lanesOf(run: PowerRun, shown: ReadonlySet<Part> | undefined) {
+/** It moves once boot is over. */
+function isSwitched(signal: Signal, since: Time): boolean {
+  if (signal.kind === 'rail') return signal.pieces.some(({ start }) => start >= since);
+  return signal.segments.some(({ start, pattern }) => pattern ?? start >= since);
+}
+
+function lanesOf(run: BoardRun, shown: ReadonlySet<Part> | undefined) {
   const { trace, channels } = run;
   const kept = shown && new Set(signalsOf(run, shown));
-  return trace.signals.flatMap((signal, index): Lane[] => {
+  const signals = [...trace.signals.entries()];
+  if (run.project.imported && !shown) {
+    // A real board starts with dozens of rails that are always on, which would fill the screen.
+    const isSteady = (signal: Signal) => Number(!isSwitched(signal, trace.sections[0]?.start ?? 0n));
+    signals.sort(([, a], [, b]) => isSteady(a) - isSteady(b));
+  }
+  return signals.flatMap(([index, signal]): Lane[] => {
     if (kept && !kept.has(signal)) return [];
     const channel = channels.get(signal.name);
     const filtered = channel && signal.kind === 'digital' ? filteredLanes(signal, channel) : [];
