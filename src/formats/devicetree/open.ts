@@ -4,6 +4,7 @@ import { ok, type Problem, type Result } from '../../core/problem';
 import type { Company, InputFile } from '../input';
 import { importTree } from './import';
 import { isBlob, looksLikeTree, readTree } from './read';
+import { importOwnTree, isOwnTree } from './import/own';
 import { stringOf } from './query';
 import { contentOf, Files } from './source/files';
 import { rolesOf } from './source/roots';
@@ -32,7 +33,7 @@ export function choicesAmong(files: readonly InputFile[]) {
 
 /** The reader's notes on what is missing come first, since they explain the rest. */
 function withNotes(project: PowerProject, { problems }: Tree): PowerProject {
-  const { findings, notModelled } = project.imported!;
+  const { findings = [], notModelled = [] } = project.imported ?? {};
   const said = new Set(findings.map(({ message }) => message));
   const notes = problems
     .filter(({ message }) => !said.has(message))
@@ -55,7 +56,9 @@ export function openTree(
   const tree = readTree([root, ...overlays].map(sourceOf), includer);
   const name = root.path.split(/[/\\]/).at(-1)!.replace(TREE_NAME, '');
   if (!tree.ok) return tree;
-  return ok(
-    withNotes(importTree(tree.value, stringOf(tree.value.root, 'model') || name, channel), tree.value),
-  );
+  const { value } = tree;
+  const project = isOwnTree(value)
+    ? importOwnTree(value, channel)
+    : ok(importTree(value, stringOf(value.root, 'model') || name, channel));
+  return project.ok ? ok(withNotes(project.value, value)) : project;
 }
