@@ -69,7 +69,7 @@ test('a device shows only its signals, figures tell their origin, and the export
   await expect(lane(page, 'vcc_led')).toBeVisible();
   await expect(lane(page, 'vcc_cam')).toBeHidden();
   await choose(page, 'Figures');
-  await page.getByRole('row', { name: /vcc_led voltage 12 V tree/ }).click();
+  await page.getByRole('row', { name: /tree vcc_led voltage 12 V/ }).click();
   const note = page.getByRole('region', { name: 'Board' }).getByText('regulator-min-microvolt of');
   await expect(note).toBeVisible();
   await enter(page, 'Voltage', '9 V');
@@ -113,11 +113,26 @@ test('files that are dropped together make one board, and a folder of several as
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
   }
-  await button(page, 'Import a device tree').click();
-  await page.locator('input[webkitdirectory]').setInputFiles(info.outputPath('vendor'));
+  // Only a real drop has the entries of a folder.
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [info.outputPath('vendor')], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await browser.send('Input.dispatchDragEvent', { type, x: 100, y: 20, data });
   await dialog(page).getByRole('combobox', { name: 'Board' }).selectOption('vendor/dts/b.dts');
   await button(page, 'Import').click();
   await expect(page.getByRole('banner')).toContainText('Second');
   await choose(page, 'Outline');
   await expect(page.getByRole('row', { name: /vcc_io 3.3 V/ })).toBeVisible();
+});
+
+test('a paste outside a field asks first, and a chosen chip warns of a period', async ({ page }) => {
+  await page.goto('/');
+  await expect(button(page, 'Play')).toBeVisible();
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text', 'fan { compatible = "pwm-fan"; pwms = <&pwm0 0 40000>; };');
+    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+  });
+  await dialog(page).getByRole('combobox', { name: 'PWM chip' }).selectOption('MT3620 at 32.768 kHz');
+  await expect(dialog(page)).toContainText('cannot make a period of 40000 ns');
 });

@@ -9,7 +9,7 @@ const PAUSE_MS = 250;
 
 const EXTENSIONS = [
   StreamLanguage.define(clike({ name: 'dts', multiLineStrings: false })),
-  placeholder('Paste a whole tree, or only the nodes that matter.\nMissing includes and labels are fine.'),
+  placeholder('Paste a tree, or a few nodes.\nMissing includes are fine.'),
   // A dropped file is one more source, which the page takes, and not text for this one.
   EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.files.length !== 0 }),
 ];

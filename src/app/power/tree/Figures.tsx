@@ -10,10 +10,10 @@ import { summaryOf } from '../editor/summaries';
 import { OriginTag } from './OriginTag';
 
 const COLUMNS = [
+  { title: 'From' },
   { title: 'Part' },
   { title: 'Figure' },
   { title: 'Value' },
-  { title: 'From' },
   { title: 'Source', className: 'grow' },
 ];
 
@@ -24,7 +24,7 @@ const inWords = (key: string) => key.replace(/[A-Z]/g, (letter) => ` ${letter.to
 function valueText(value: unknown): string {
   if (value === undefined) return 'none';
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value !== 'object') return String(value as string);
+  if (typeof value !== 'object') return `${value as string | number}`;
   const values = value as Record<string, unknown>;
   return 'typical' in values
     ? `${valueText(values.typical)} ±`
@@ -40,7 +40,7 @@ function cellsOf(project: PowerProject, { path, key, value, from, note }: Figure
   const step =
     'action' in owners.at(-1)! && summaryOf(owners.at(-1) as unknown as ActionSpec, project.resources);
   const figure = step && key === 'time' ? step.kind.toLowerCase() : inWords(key);
-  return [names.join(' · '), figure, shortened(valueText(value)), <OriginTag from={from} />, note];
+  return [<OriginTag from={from} />, names.join(' · '), figure, shortened(valueText(value)), note];
 }
 
 /** Every imported figure of the parts on show, and where it came from. */
