@@ -1,7 +1,7 @@
 import { openTree } from '../formats/devicetree/open';
 
-/** An invented board, with one mistake that real ones make: the camera rail's polarity. */
-export const HANDHELD_SOURCE = `/dts-v1/;
+/** An invented board. */
+const SOURCE = `/dts-v1/;
 #include <dt-bindings/gpio/gpio.h>
 #include <dt-bindings/pwm/pwm.h>
 
@@ -53,7 +53,7 @@ export const HANDHELD_SOURCE = `/dts-v1/;
 		regulator-min-microvolt = <2800000>;
 		regulator-max-microvolt = <2800000>;
 		vin-supply = <&vcc_3v3>;
-		gpio = <&gpio0 3 GPIO_ACTIVE_HIGH>;
+		gpio = <&gpio0 3 GPIO_ACTIVE_LOW>;
 	};
 
 	backlight: backlight {
@@ -92,7 +92,10 @@ export const HANDHELD_SOURCE = `/dts-v1/;
 };
 `;
 
-const opened = openTree({ path: 'handheld.dts', bytes: new TextEncoder().encode(HANDHELD_SOURCE) }, {});
+/** With a mistake that real boards make, in the camera rail's polarity, to show a warning. */
+export const HANDHELD_SOURCE = SOURCE.replace('3 GPIO_ACTIVE_LOW', '3 GPIO_ACTIVE_HIGH');
+
+const opened = openTree({ path: 'handheld.dts', bytes: new TextEncoder().encode(SOURCE) }, {});
 if (!opened.ok) throw new Error(opened.fault[0]!.message);
 
 export const handheld = opened.value;
