@@ -20,7 +20,7 @@ type Via = (hardware: Hardware, request: unknown) => Record<string, unknown>;
 const via =
   <Shape extends z.core.$ZodShape>(shape: Shape, run: (hardware: Hardware, request: z.output<z.ZodMiniObject<Shape>>) => Record<string, unknown>): Via =>
   (hardware, request) =>
-    run(hardware, z.strictObject(shape).parse(request) as z.output<z.ZodMiniObject<Shape>>);
+    run(hardware, z.strictObject(shape).parse(request));
 
 /** One step, and what became of it. */
 function runStep(settings: Hardware & Partial<ChannelSettings>, step: PwmStep) {

@@ -146,7 +146,7 @@ const tone: Rounding = {
     const ms = round(ratio(request.duration ?? 0n, MS));
     const toggles = ms === 0n ? -1 : Number((BigInt.asUintN(16, 2n * hertz) * ms) / 1000n);
     const words = { TCCR2A: 2, TCCR2B: select + 1, OCR2A: top };
-    const given = formatHertz(toNumber(clock) / (2 * prescaler * (top + 1)), 4);
+    const given = `${Math.round(toNumber(clock) / (2 * prescaler * (top + 1)))} Hz`;
     const doubt =
       fitting < 0
         ? {
