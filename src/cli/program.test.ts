@@ -179,3 +179,10 @@ test('an option that finds no channel to change says so', async () => {
     'warning: --clock: This has no effect',
   );
 });
+
+test('a problem in a script is told with its line', async () => {
+  expect(await tickscope('run -', { stdin: 'echo a\nnope\n' })).toMatchObject({
+    status: 1,
+    err: expect.stringMatching(/:2:1: .*nope/) as string,
+  });
+});

@@ -116,9 +116,9 @@ export function parseJson(text: string): Result<unknown, readonly Problem[]> {
   return ok(JSON.parse(text));
 }
 
-/** Gives each problem the line and column of its path in well-formed `text`, or of the nearest part around it. */
+/** Gives each problem the line and column of its path in `text`, or of the nearest part around it, if that is JSON. */
 export function locate(text: string, problems: readonly Problem[]): Problem[] {
-  if (problems.length === 0) return [];
+  if (problems.length === 0 || !parseJson(text).ok) return [...problems];
   const places = new Map<string, { line: number; column: number } | undefined>();
   const outwards = (path: Path = []) => path.map((_, cut) => path.slice(0, path.length - cut).join('\0'));
   for (const { place } of problems) for (const id of outwards(place.path)) places.set(id, undefined);

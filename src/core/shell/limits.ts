@@ -18,19 +18,19 @@ export const COST = {
 } as const;
 
 const LIMITS = {
-  script: [2_000_000, 'The script is longer than # characters.'],
-  program: [100_000, 'A program for awk, bc or sed is longer than # characters.'],
-  string: [4_000_000, 'A text is longer than # characters.'],
-  items: [500_000, 'A list or array has more than # items.'],
-  storage: [16_000_000, 'The files hold more than # characters in all.'],
-  files: [10_000, 'There are more than # files and directories.'],
-  path: [4096, 'A path is longer than # characters.'],
-  output: [4_000_000, 'The script has printed more than # characters.'],
-  tasks: [200, 'More than # jobs and pipeline stages run at once.'],
-  depth: [500, 'Commands and function calls are nested more than # deep.'],
-  nesting: [100, 'An expression is nested more than # deep.'],
-  pattern: [2000, 'A pattern is longer than # characters.'],
-  digits: [10_000, 'A number has more than # digits.'],
+  script: [2_000_000, 'The script is longer than # characters'],
+  program: [100_000, 'A program for awk, bc or sed is longer than # characters'],
+  string: [4_000_000, 'A text is longer than # characters'],
+  items: [500_000, 'A list or array has more than # items'],
+  storage: [16_000_000, 'The files hold more than # characters in all'],
+  files: [10_000, 'There are more than # files and directories'],
+  path: [4096, 'A path is longer than # characters'],
+  output: [4_000_000, 'The script has printed more than # characters'],
+  tasks: [200, 'More than # jobs and pipeline stages run at once'],
+  depth: [500, 'Commands and function calls are nested more than # deep'],
+  nesting: [100, 'An expression is nested more than # deep'],
+  pattern: [2000, 'A pattern is longer than # characters'],
+  digits: [10_000, 'A number has more than # digits'],
 } as const;
 
 /** Ends the whole run. No script can catch it. */
@@ -63,7 +63,7 @@ export class Budget {
   spend(steps: number): void {
     if ((this.#left -= steps) >= 0) return;
     throw new Halt({
-      message: `The script used up its budget of ${STEP_BUDGET.toLocaleString('en-US')} steps.`,
+      message: `The script used up its budget of ${STEP_BUDGET.toLocaleString('en-US')} steps`,
       why: 'Only sleeps take time here, so a loop without one, or with very short ones, never reaches the end of the run.',
       remedy: 'Make the loop end, put a longer sleep in it, or simulate a shorter time.',
     });

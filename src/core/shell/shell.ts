@@ -30,7 +30,7 @@ function load(machine: Machine, pasted: string) {
   Object.assign(system.cursor, positionOf(Math.min(error.offset, text.trimEnd().length)));
   system.print('err', `bash: line ${system.cursor.line}: syntax error: ${error.message}\n`);
   system.report('error', {
-    message: `Syntax error: ${error.message}. Nothing was run.`,
+    message: `Syntax error: ${error.message}. Nothing was run`,
     remedy: SYNTAX_REMEDY,
   });
   return undefined;
@@ -89,7 +89,7 @@ export function createShell(system: System): Shell {
     if (!isInTime) return { exit: null, reason: 'cut off' };
     Object.assign(system.cursor, { line: main.line, column: main.column });
     throw new Halt({
-      message: 'The script waits for input or for a job that can never come to an end.',
+      message: 'The script waits for input or for a job that can never come to an end',
       remedy: 'Check the pipes and jobs that this line waits for.',
     });
   }
