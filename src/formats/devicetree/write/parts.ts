@@ -15,6 +15,7 @@ import {
 import { SCHEMAS } from './fields';
 import { writeCallbacks, writeSequences, type Taken } from './sequences';
 import { cells, Spellings, string, type SourceNode } from './source';
+import { PMU_LINES, pmuOf, pmuSupplies, type Pmu } from './wcn';
 import type { Writer } from './writer';
 
 /** The labels of the providers' outputs, by their names. */
@@ -37,17 +38,25 @@ function writeDomains(writer: Writer, parent: SourceNode, { domainProviders = []
   });
 }
 
+function writePmu(writer: Writer, node: SourceNode, { compatible, supplies, clock, lines }: Pmu): void {
+  pmuSupplies(compatible).forEach((property, index) => node.set(property, writer.phandle(supplies[index]!)));
+  if (clock !== undefined) node.set('clocks', writer.phandle(clock));
+  lines.forEach((line, index) => line === undefined || node.set(PMU_LINES[index]!, writer.gpio(line), line));
+}
+
 function writeProvider(writer: Writer, parent: SourceNode, spec: ProviderSpec, outputs: Outputs): void {
   const node = writer.addPart(parent, 'pwrseq', spec.name);
-  node.set('compatible', string(COMPATIBLE.provider)).set('label', string(spec.name));
-  writer.caveats.notMainline('pwrseq');
-  writer.caveats.noBinding('target');
+  const pmu = pmuOf(spec, (name) => writer.resources.get(name)?.type);
+  node.set('compatible', string(pmu?.compatible ?? COMPATIBLE.provider)).set('label', string(spec.name));
   writer.fields(node, SCHEMAS.provider, spec, { except: ['name', 'outputs', 'units', 'targets'] });
   const regulators = node.add('regulators');
   for (const name of spec.outputs) {
     outputs.set(name, writer.spellings.of(name, 'output'));
     writer.addPart(regulators, 'output', name, outputs.get(name)).set('regulator-name', string(name));
   }
+  if (pmu) return writePmu(writer, node, pmu);
+  writer.caveats.notMainline('pwrseq');
+  writer.caveats.noBinding('pwrseq units and targets');
   for (const noun of ['unit', 'target'] as const) {
     const [list, spellings] = [node.add(`${VENDOR}${noun}s`), new Spellings('-')];
     for (const member of spec[`${noun}s`]) {
@@ -103,9 +112,10 @@ function writeDevice(writer: Writer, parent: SourceNode, spec: DeviceSpec, outpu
   if ((spec.resetLine ?? spec.clocks?.[0]) !== undefined) writer.caveats.notMainline('generic');
   const ids = new Spellings('-');
   for (const output of supplies) {
-    let property;
-    do property = `${ids.of(output, 'output')}-supply`;
-    while (node.has(property) || (driver && /^(power|amp|fan|vq?mmc)-supply$/.test(property)));
+    // Linux matches a consumer to a PMU by this supply.
+    let property = 'vddaon-supply';
+    while (node.has(property) || /^(power|amp|fan|vq?mmc)-supply$/.test(property))
+      property = `${ids.of(output, 'output')}-supply`;
     node.set(property, cells(`&${outputs.get(output)}`));
   }
   writeSequences(writer, node, spec.sequences, taken);

@@ -6,6 +6,7 @@ import { compatiblesOf, has, isEnabled, nameOf, stringOf } from '../../query';
 import type { Tree, TreeNode } from '../../tree';
 import { COMPATIBLE, REFERENCES } from '../../write/bindings';
 import { kebab, SCHEMAS } from '../../write/fields';
+import { WCN_PMUS } from '../drivers/wcn-pmu';
 import { hasStepSequences } from '../sequences/parse';
 import {
   builtInOf,
@@ -24,7 +25,10 @@ import { readSequences, useStepResources } from './sequences';
 type Kind = keyof typeof COMPATIBLE | 'domain' | 'device';
 type Spec = Record<string, unknown>;
 
-const KINDS = new Map(Object.entries(COMPATIBLE).map(([kind, compatible]) => [compatible, kind as Kind]));
+const KINDS = new Map<string, Kind>([
+  ...Object.entries(COMPATIBLE).map(([kind, compatible]) => [compatible, kind as Kind] as const),
+  ...[...WCN_PMUS.keys()].map((compatible) => [compatible, 'provider'] as const),
+]);
 const NAME_PROPERTIES: Partial<Record<Kind, string>> = {
   regulator: 'regulator-name',
   clock: 'clock-output-names',

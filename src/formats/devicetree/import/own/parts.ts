@@ -13,6 +13,8 @@ import {
   VENDOR,
 } from '../../write/bindings';
 import { SCHEMAS } from '../../write/fields';
+import { membersOf, PMU_LINES, pmuSupplies } from '../../write/wcn';
+import { WCN_PMUS } from '../drivers/wcn-pmu';
 import type { Reader } from './reader';
 import { readCallbacks, readSequences, useStepResources } from './sequences';
 
@@ -83,6 +85,23 @@ export function readDomain(reader: Reader, node: TreeNode) {
   return reader.fields(node, SCHEMAS.domain, given, { bindings: DOMAIN });
 }
 
+function readPmu(reader: Reader, node: TreeNode) {
+  const compatible = compatiblesOf(node).find((name) => WCN_PMUS.has(name));
+  if (compatible === undefined) return undefined;
+  const parts = (property: string, form: string) =>
+    reader.targets(node, property).map((target) => reader.partName(node, property, target, form));
+  reader.ledger.use(node, ...PMU_LINES);
+  return membersOf({
+    compatible,
+    supplies: pmuSupplies(compatible).flatMap((property) => parts(property, 'supply')),
+    clock: parts('clocks', 'clock')[0],
+    lines: PMU_LINES.map((property) => {
+      const [gpio] = gpiosOf(reader.tree, node, property);
+      return gpio && reader.channels.claimLine(node, gpio).name;
+    }),
+  });
+}
+
 /** The names of its outputs are added to `outputs`. */
 export function readProvider(reader: Reader, node: TreeNode, outputs: Map<TreeNode | undefined, string>) {
   const { ledger } = reader;
@@ -99,8 +118,7 @@ export function readProvider(reader: Reader, node: TreeNode, outputs: Map<TreeNo
   return reader.fields(node, SCHEMAS.provider, {
     name: reader.names.get(node),
     outputs: own.map((output) => outputs.get(output)),
-    units: members('unit'),
-    targets: members('target'),
+    ...(readPmu(reader, node) ?? { units: members('unit'), targets: members('target') }),
   });
 }
 
@@ -131,6 +149,13 @@ export function readDevice(
   const type = ledger.has(node, `${VENDOR}no-driver`) ? undefined : builtInOf(node);
   const driver = type && readBuiltIn(reader, node, type);
   const sequences = readSequences(reader, node, true);
+  if (!driver && sequences.length === 0 && !node.name.startsWith('device-')) {
+    ledger.report('note', node, undefined, {
+      message: `${node.name} gets the generic sequence`,
+      why: 'In a tree that Tickscope wrote, no driver of a panel or a hub adds its order and delays.',
+      remedy: 'Give it power-sequences, or remove the tickscope node to import the tree like any other.',
+    });
+  }
   const supplies = [...node.properties.keys()].flatMap((name) => {
     const output = name.endsWith('-supply') ? outputs.get(targetOf(tree, node, name)) : undefined;
     if (output !== undefined) ledger.use(node, name);
