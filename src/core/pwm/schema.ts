@@ -35,10 +35,29 @@ const ownShape = {
 /** The settings of a channel, wherever it is used. */
 export const channelShape = { chip: text, clock: text, rounding: text, ...ownShape };
 
+/** How the steps of all channels are played, and where those of the first came from. */
+const tuneSchema = z.strictObject({
+  /** In semitones. */
+  transpose: z.optional(z.number()),
+  /** Such as "140 bpm", or "150 %" of the written tempo. */
+  tempo: z.optional(text),
+  /** The silence that ends each note: a time, or a share of the note. */
+  gap: z.optional(text),
+  /** The tempo at which the steps have their durations. */
+  writtenTempo: z.optional(text),
+  /** What the reader could not carry over. */
+  remarks: z.optional(z.array(z.strictObject({ message: text, why: z.optional(text), remedy: text }))),
+  /** As typed. Only the steps are played. */
+  text: z.optional(text),
+  /** The file in base64, kept so that another of its tracks can be chosen. Those count from 1. */
+  midi: z.optional(z.strictObject({ track: z.number(), file: text })),
+});
+
 export const pwmProjectSchema = z.strictObject({
   kind: z.literal('pwm'),
   name: text,
   ...channelShape,
+  tune: z.optional(tuneSchema),
   steps: z.array(stepSchema),
   /** They run beside the first, on its chip and, unless they have their own, with its clock and rounding. */
   moreChannels: z.optional(
@@ -54,6 +73,7 @@ export const pwmProjectSchema = z.strictObject({
 });
 
 export type PwmProject = z.infer<typeof pwmProjectSchema>;
+export type TuneSettings = z.infer<typeof tuneSchema>;
 export type PwmStep = z.infer<typeof stepSchema>;
 export type ChannelSettings = Pick<PwmProject, keyof typeof channelShape>;
 

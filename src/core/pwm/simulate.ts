@@ -6,6 +6,8 @@ import { Reader } from '../reader';
 import type { Outcome, Run, SimulateOptions } from '../run';
 import { earlier, later, type Time } from '../trace/time';
 import { indexAt, type Section } from '../trace/trace';
+import { gapIn, playedAt, readPerformance, type Performance } from '../tune/performance';
+import { formatTime, plural } from '../units/format';
 import { MAX_TIME, readDuration } from '../units/values';
 import { lostPulse, outputsOf, readChannel, type Channel } from './channel';
 import { swallowedPulse } from './outputs';
@@ -15,10 +17,12 @@ import { channelsOf, type PwmProject, type PwmStep } from './schema';
 import { conflictOf, nameOf, unitOf } from './sharing';
 import { readSetting, type Setting } from './step';
 
-/** One step as it ran. */
+/** One step as it ran: its request is transposed, and its times are at the tempo. */
 export interface StepResult extends Section, Pick<Setting, 'request' | 'ticks' | 'direct'> {
   /** The start of its first period: later than `start` where it waits for the period before, or for a dead time. */
   readonly origin: Time;
+  /** When the channel is stopped for the gap that ends a note. Without a gap, and in a rest, it is `end`. */
+  readonly release: Time;
 }
 
 export interface ChannelRun {
@@ -33,6 +37,7 @@ export interface ChannelRun {
 export interface PwmRun extends Run, ChannelRun {
   readonly kind: 'pwm';
   readonly channels: readonly ChannelRun[];
+  readonly performance: Performance;
 }
 
 function placeLabel(path: Path): string {
@@ -46,6 +51,8 @@ function placeLabel(path: Path): string {
 class Track {
   readonly steps: StepResult[] = [];
   end: Time = 0n;
+  /** The notes that are no longer than the gap. */
+  readonly swallowed: Path[] = [];
   private readonly pin: ChannelRecorder;
   private readonly asked: ChannelRecorder;
   // A tune has few different notes, and the search for the best divider is not free.
@@ -55,6 +62,7 @@ class Track {
     readonly channel: Channel,
     readonly specs: readonly PwmStep[],
     readonly path: Path,
+    private readonly performance: Performance,
   ) {
     this.pin = new ChannelRecorder(channel);
     this.asked = new ChannelRecorder(channel, ratio(1));
@@ -62,12 +70,16 @@ class Track {
 
   /** `group` are the channels before it that draw on the same counter. */
   run(reader: Reader, until: Time, group: readonly Track[]): void {
+    let written = 0n;
     this.specs.forEach((step, index) => {
       const [cause, start] = [[...this.path, 'steps', index], this.end];
       const duration = reader.read(readDuration, step.duration, cause, 'duration');
-      const setting = this.settingOf(reader, step, cause, duration ?? 0n);
+      this.end = playedAt(this.performance, (written += duration ?? 0n));
+      const length = this.end - start;
+      const wanted = gapIn(this.performance, length);
+      const gap = wanted < length ? wanted : length / 2n;
+      const setting = this.settingOf(reader, step, cause, length - gap);
       if (!setting || !duration) return;
-      this.end += duration;
       if (this.end > MAX_TIME && start <= MAX_TIME)
         reader.report('error', [...cause, 'duration'], {
           message: 'The steps run past 1000 h',
@@ -75,11 +87,20 @@ class Track {
         });
       if (start >= until) return;
       const { request, ticks, direct, label } = setting;
-      const beside = group.map((other) => other.stepAt(start)).find((other) => other?.ticks?.on);
+      const beside = group
+        .map((other) => other.stepAt(start))
+        .find((other) => other?.ticks?.on && start < other.release);
       const alongside = beside && { start: beside.origin, ticks: beside.ticks! };
       const origin = this.pin.run(start, ticks, cause, { outputs: setting.pin, alongside });
       this.asked.drive(start, setting.asked, cause);
-      this.steps.push({ start, end: earlier(this.end, until), label, cause, request, ticks, direct, origin });
+      const end = earlier(this.end, until);
+      const isNote = request.duty.num > 0n;
+      const release = isNote ? earlier(this.end - gap, end) : end;
+      if (isNote && gap < wanted) this.swallowed.push(cause);
+      if (release < end)
+        for (const each of [this.pin, this.asked])
+          each.drive(release, outputsOf(this.channel, undefined), cause);
+      this.steps.push({ start, end, label, cause, request, ticks, direct, origin, release });
     });
   }
 
@@ -100,9 +121,10 @@ class Track {
   }
 
   private settingOf(reader: Reader, step: PwmStep, cause: Path, duration: Time): Setting | undefined {
-    const key = 'frequency' in step && !step.second && `${step.frequency}\n${step.duty}\n${step.duration}`;
+    const key = 'frequency' in step && !step.second && `${step.frequency}\n${step.duty}\n${duration}`;
     const setting =
-      (key && this.settings.get(key)) || readSetting(reader, this.channel, step, cause, duration);
+      (key && this.settings.get(key)) ||
+      readSetting(reader, this.channel, step, cause, duration, this.performance.transpose);
     if (key && setting) this.settings.set(key, setting);
     return setting;
   }
@@ -121,13 +143,13 @@ function reportRounding(reader: Reader, { channel, steps, specs }: Track, until:
     if (!ranges.has(toNumber(duty))) ranges.set(toNumber(duty), reachableRange(channel, duty));
     return ranges.get(toNumber(duty));
   };
-  steps.forEach(({ request, ticks, cause, origin, end }, index) => {
+  steps.forEach(({ request, ticks, cause, origin, release }, index) => {
     const field = ['period', 'frequency', 'registers', 'on'].find((key) => key in specs[index]!)!;
     if (!ticks)
       return reader.report('error', [...cause, field], outOfRange(channel, request, rangeOf(request)));
     const lost = ticks.doubt ? undefined : (lostPulse(request, ticks) ?? swallowedPulse(channel.pair, ticks));
     if (lost) reader.report('warning', [...cause, 'duty'], lost);
-    if (origin >= end && end < until) reader.report('warning', [...cause, 'duration'], NEVER_LANDS);
+    if (origin >= release && release < until) reader.report('warning', [...cause, 'duration'], NEVER_LANDS);
     if (!ticks.doubt || doubts.has(ticks.doubt.message)) return;
     doubts.add(ticks.doubt.message);
     reader.report('warning', [...cause, field], ticks.doubt);
@@ -141,11 +163,11 @@ const isRunning = (ticks: Ticks | undefined): ticks is Ticks => ticks !== undefi
 function reportConflict(reader: Reader, mine: Track, theirs: Track): void {
   let first: [Path, Fault] | undefined;
   let count = 0;
-  for (const { start, end, ticks, cause } of theirs.steps.length > 0 ? mine.steps : []) {
+  for (const { start, release: end, ticks, cause } of theirs.steps.length > 0 ? mine.steps : []) {
     if (!isRunning(ticks)) continue;
     for (let at = indexAt(theirs.steps, start); (theirs.steps[at]?.start ?? end) < end; at++) {
       const other = theirs.steps[at]!;
-      if (other.end <= start || !isRunning(other.ticks)) continue;
+      if (other.release <= start || !isRunning(other.ticks)) continue;
       const fault = conflictOf(
         { channel: mine.channel, ticks },
         { channel: theirs.channel, ticks: other.ticks },
@@ -165,7 +187,30 @@ function reportConflict(reader: Reader, mine: Track, theirs: Track): void {
   });
 }
 
-function readTracks(reader: Reader, project: PwmProject): Track[] {
+function reportTune(
+  reader: Reader,
+  { tune }: PwmProject,
+  tracks: Track[],
+  { transpose, gap }: Performance,
+): void {
+  for (const remark of tune?.remarks ?? []) reader.report('warning', ['tune'], remark);
+  const swallowed = tracks.flatMap((track) => track.swallowed);
+  if (swallowed[0] && typeof gap === 'bigint')
+    reader.report('warning', ['tune', 'gap'], {
+      message: `A gap of ${formatTime(gap)} leaves nothing of ${plural(swallowed.length, 'note')}`,
+      why: `Such a note sounds for half its length instead. The first is ${placeLabel(swallowed[0])}.`,
+      remedy: 'Shorten the gap, or give it as a share of each note, such as 10 %.',
+    });
+  const fixed = transpose === 0 ? [] : tracks.flatMap(({ steps }) => steps.filter(({ direct }) => direct));
+  if (fixed[0])
+    reader.report('warning', ['tune', 'transpose'], {
+      message: `This leaves out ${plural(fixed.length, 'step')} given in ticks or registers`,
+      why: `The first is ${placeLabel(fixed[0].cause)}.`,
+      remedy: 'Give a frequency or a period there.',
+    });
+}
+
+function readTracks(reader: Reader, project: PwmProject, performance: Performance): Track[] {
   const tracks: Track[] = [];
   for (const { settings, steps, path } of channelsOf(project)) {
     const channel = readChannel(reader, settings, path);
@@ -185,7 +230,7 @@ function readTracks(reader: Reader, project: PwmProject): Track[] {
         message: `The ${channel.chip.name} has one clock for all channels`,
         remedy: 'Leave this one out.',
       });
-    tracks.push(new Track(channel, steps, path));
+    tracks.push(new Track(channel, steps, path, performance));
   }
   return tracks;
 }
@@ -195,12 +240,14 @@ export function simulatePwm(
   { until = MAX_TIME }: SimulateOptions = {},
 ): Outcome<PwmRun> {
   const reader = new Reader(placeLabel);
-  const tracks = readTracks(reader, project);
+  const performance = readPerformance(reader, project.tune);
+  const tracks = readTracks(reader, project, performance);
   tracks.forEach((track, index) => {
     const group = tracks.slice(0, index).filter(({ channel }) => unitOf(channel) === unitOf(track.channel));
     track.run(reader, until, group);
   });
   if (reader.problems.some(isError)) return fail(reader.problems);
+  reportTune(reader, project, tracks, performance);
   tracks.forEach((track, index) => {
     reportRounding(reader, track, until);
     for (const other of tracks.slice(0, index)) reportConflict(reader, track, other);
@@ -216,6 +263,7 @@ export function simulatePwm(
     kind: 'pwm',
     ...first,
     channels,
+    performance,
     trace: { signals: channels.flatMap(({ pin }) => pinsOf(pin)), sections: first.steps, end },
     events: [],
     problems: reader.problems,

@@ -6,6 +6,7 @@ import { fail, ok, quote, type Path, type Result } from '../problem';
 import { compare, div, ratio, toNumber, type Ratio } from '../ratio';
 import type { Reader } from '../reader';
 import type { Time } from '../trace/time';
+import { transposed } from '../tune/performance';
 import { formatHertz } from '../units/format';
 import { nearestNote, noteName } from '../units/notes';
 import { readDuty, readFrequency, readPeriod, readTicks } from '../units/values';
@@ -63,6 +64,7 @@ function readRequest(
   reader: Reader,
   step: { duty: string } & ({ period: string } | { frequency: string }),
   path: Path,
+  transpose: number,
 ) {
   const period = 'period' in step ? reader.read(readPeriod, step.period, path, 'period') : undefined;
   const frequency =
@@ -70,7 +72,8 @@ function readRequest(
       ? reader.read(readFrequency, step.frequency, path, 'frequency')
       : period && div(1, period);
   const duty = reader.read(readDuty, step.duty, path, 'duty');
-  return frequency && duty && { frequency, duty };
+  // A rest has no pitch to move, and could only be moved out of range.
+  return frequency && duty && { frequency: transposed(frequency, duty.num > 0n ? transpose : 0), duty };
 }
 
 function readSecond(
@@ -78,6 +81,7 @@ function readSecond(
   channel: Channel,
   spec: NonNullable<Extract<PwmStep, { on: string }>['second']>,
   path: Path,
+  transpose: number,
 ): Ticks['second'] {
   const { after, stay } = spec;
   if (!channel.chip.hasSecondState) {
@@ -95,7 +99,7 @@ function readSecond(
     };
     return void reader.report('error', [...path, key], fault);
   }
-  const request = readRequest(reader, spec, path);
+  const request = readRequest(reader, spec, path, transpose);
   const counts = request && reach(channel, request);
   if (request && !counts) reader.report('error', [...path, 'frequency'], outOfRange(channel, request));
   return counts && { on: counts.on, off: counts.off, after, stay };
@@ -107,6 +111,7 @@ export function readSetting(
   step: PwmStep,
   path: Path,
   duration: Time,
+  transpose = 0,
 ): Setting | undefined {
   let request: Request | undefined;
   let ticks: Ticks | undefined;
@@ -121,13 +126,13 @@ export function readSetting(
       duty: ratio(ticks.on, ticks.on + ticks.off),
     };
   } else {
-    const asked = readRequest(reader, step, path);
+    const asked = readRequest(reader, step, path, transpose);
     request = asked && { frequency: asked.frequency, duty: asked.duty, duration };
     ticks = request && reach(channel, request);
   }
   if (!request) return undefined;
   if ('second' in step && step.second) {
-    const second = readSecond(reader, channel, step.second, [...path, 'second']);
+    const second = readSecond(reader, channel, step.second, [...path, 'second'], transpose);
     ticks = ticks && { ...ticks, second };
   }
   if (ticks?.second && channel.pair) {
