@@ -70,6 +70,7 @@ describe('--json', () => {
       exitStatus: 0,
       run: {
         kind: 'pwm',
+        moreChannels: [],
         name: 'Tone',
         durationSeconds: 2,
         signals: [{ name: 'pwm0', type: 'pwm', edges: 4000 }],
@@ -78,6 +79,8 @@ describe('--json', () => {
         faults: null,
         channel: {
           chip: 'mt3620',
+          number: 0,
+          align: 'edge',
           clockHz: 2e6,
           tickSeconds: 5e-7,
           rounding: 'nearest',
@@ -95,6 +98,8 @@ describe('--json', () => {
               ...figures,
               onTicks: 500,
               offTicks: 1500,
+              divider: 1,
+              startSeconds: 0,
               errorCents: 0,
               errorPercent: 0,
               nextLowerHz: 2e6 / 2001,
@@ -184,5 +189,27 @@ test('a problem in a script is told with its line', async () => {
   expect(await tickscope('run -', { stdin: 'echo a\nnope\n' })).toMatchObject({
     status: 1,
     err: expect.stringMatching(/:2:1: .*nope/) as string,
+  });
+});
+
+describe('other chips', () => {
+  test('a tone gives the divider and the registers of its channel', async () => {
+    // 125 MHz over 500 Hz is 2 × 125000 clocks, and 125000 is 2 × 62500.
+    const { out } = await tickscope(
+      'tone --frequency 500 --duty 25% --chip rp2040 --channel 3 --align centre',
+    );
+    expect(out).toMatch(/slice 1B.*of 2 clocks each.*CSR +0x03.*TOP +0xF423 \(62499\).*CC +0x3D090000/s);
+  });
+
+  test('an option that the chip lacks is refused by its name', async () => {
+    expect(await tickscope('tone --frequency 500 --resolution 8')).toMatchObject({
+      status: 2,
+      err: expect.stringMatching(/--resolution.*MT3620 cannot be set/) as string,
+    });
+  });
+
+  test('--compare has a row for each', async () => {
+    const { out } = await tickscope('tone --frequency 2kHz --compare');
+    expect(out).toMatch(/mt3620 +26 MHz +\+?0\.00 +13\.7 .*pca9685 .*1 out of range.*atmega328p/s);
   });
 });

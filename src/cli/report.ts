@@ -15,7 +15,7 @@ import { asJson, asText, EXIT, type Status, type Terminal } from './terminal';
 export interface Report {
   /** Absent where the input or the arguments could not be used. */
   readonly ran?: { readonly project: Project; readonly run: AnyRun };
-  /** Of `check`, whose lines stand in for those of the run. */
+  /** Of `check` or a comparison, whose lines stand in for those of the run. */
   readonly checked?: Pick<Checked, 'lines' | 'data'>;
   readonly written?: readonly Written[];
   /** What kept the command from doing as it was asked. */

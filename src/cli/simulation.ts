@@ -1,11 +1,13 @@
 // What `run` and `tone` share: their options, and the way from a project to a report.
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { CHIPS } from '../core/chips';
 import { findLoad, LOAD_NAMES } from '../core/loads/load';
 import { isError, listOf, type Problem, type Result } from '../core/problem';
+import type { Project } from '../core/project';
 import { simulate } from '../core/simulate';
 import { readDuration } from '../core/units/values';
 import { EXPORTERS } from '../formats/exporters';
+import { comparisonOf } from './compare';
 import type { Input } from './input';
 import { onlyInvolved } from './input-options';
 import { kindOf } from './kinds';
@@ -25,8 +27,14 @@ export interface SimulationOptions extends Overrides, ScriptOptions {
   /** Leaves out the signals that the scenario does not involve. */
   device?: string;
   until?: string;
+  compare?: boolean;
   json?: boolean;
   out?: string[];
+}
+
+function channelNumber(text: string): number {
+  if (/^\d{1,3}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number, from 0.');
 }
 
 export function addSimulationOptions(command: Command): Command {
@@ -36,6 +44,14 @@ export function addSimulationOptions(command: Command): Command {
     .option('--clock <rate>', 'the clock that the chip counts, such as 32768Hz or 2MHz')
     .option('--rounding <name>', listOf([...roundings]))
     .option('--load <name>', `what the pin drives: ${listOf(LOAD_NAMES)}`)
+    .option(
+      '--channel <number>',
+      "which of the chip's channels a PWM project uses first, from 0",
+      channelNumber,
+    )
+    .addOption(new Option('--align <alignment>', 'how the counter counts').choices(['edge', 'centre']))
+    .option('--resolution <bits>', 'the bits of duty, on a chip where they can be fixed')
+    .option('--compare', "report a PWM project's error, duty resolution and range on every chip")
     .option('--until <time>', 'cut the run off at this time, such as 3s')
     .option('--json', 'print the report as JSON')
     .option(
@@ -90,7 +106,7 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
 
   const whole = outcome.value;
   const run = whole.kind === 'power' && options.device !== undefined ? onlyInvolved(whole) : whole;
-  if (!kindOf(project).hasChannel(project)) problems.push(...idleOptions(options));
+  problems.push(...idleOptions(project, options));
   problems.push(...idleScriptOptions(project, options));
   // Every file is planned before the first is written, so that a refusal changes nothing.
   const planned = outputs.map(({ path, exporter }) => ({
@@ -102,15 +118,28 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
     const file = take(`--out ${path}`, await writeWhole(path, plan!));
     if (file) written.push(file);
   }
-  return { ran: { project, run }, written, refusals, problems };
+  const checked = options.compare && run.kind === 'pwm' ? comparisonOf(run) : undefined;
+  return { ran: { project, run }, checked, written, refusals, problems };
 }
 
-function idleOptions(options: Overrides): Problem[] {
-  const fault = {
-    message: 'This has no effect',
-    why: 'The project has no PWM channel.',
-    remedy: 'Leave it out.',
-  };
-  const given = OVERRIDES.filter((key) => options[key] !== undefined);
-  return given.map((key) => ({ severity: 'warning', ...fault, place: { label: `--${key}` } }));
+/** Of the options for a channel, those that a kind of project has no use for. */
+const UNUSED = {
+  pwm: [],
+  power: ['channel', 'compare'],
+  script: ['channel', 'align', 'resolution', 'compare'],
+} as const;
+
+function idleOptions(project: Project, options: SimulationOptions): Problem[] {
+  const hasChannel = kindOf(project).hasChannel(project);
+  const why = hasChannel ? 'It is meant for a PWM project.' : 'The project has no PWM channel.';
+  const idle = hasChannel ? UNUSED[project.kind] : [...OVERRIDES, 'compare' as const];
+  return idle
+    .filter((key) => options[key] !== undefined)
+    .map((key) => ({
+      severity: 'warning',
+      message: 'This has no effect',
+      why,
+      remedy: 'Leave it out.',
+      place: { label: `--${key}` },
+    }));
 }

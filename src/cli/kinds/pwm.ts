@@ -1,14 +1,15 @@
 import { toNumber } from '../../core/ratio';
 import { loadReport } from '../../core/loads/figures';
-import { outputsOf, type Channel } from '../../core/pwm/channel';
+import { outputsOf, tickOf, type Channel } from '../../core/pwm/channel';
 import { deadTimes, loadFrequency, readout, type Readout } from '../../core/pwm/readout';
 import { formatWord, registersOf } from '../../core/pwm/registers';
-import type { PwmProject } from '../../core/pwm/schema';
-import type { PwmRun, StepResult } from '../../core/pwm/simulate';
+import { channelsOf, type PwmProject } from '../../core/pwm/schema';
+import { nameOf } from '../../core/pwm/sharing';
+import type { ChannelRun, PwmRun, StepResult } from '../../core/pwm/simulate';
 import { toSeconds } from '../../core/trace/time';
 import { formatHertz, formatMeasuredHertz, formatPercent, formatSeconds } from '../../core/units/format';
 import { formatSigned, formatTime, plural } from '../../core/units/format';
-import { override } from '../overrides';
+import { override, type Overrides } from '../overrides';
 import { shortTable, table } from '../terminal';
 import type { Kind } from './kind';
 
@@ -22,15 +23,23 @@ function pairLines(channel: Channel): string[] {
   return [`${pair.mode} outputs${pair.dead > 0 ? dead : ''}`];
 }
 
-function channelLine({ chip, clock, rounding, polarity }: Channel): string {
+function channelLine(channel: Channel, isNamed: boolean): string {
+  const { chip, clock, rounding, polarity, centred, bits } = channel;
   const hertz = toNumber(clock);
   const tick = formatSeconds(1 / hertz);
-  return `${chip.name}, ${formatHertz(hertz)} clock (tick ${tick}), ${rounding.id} rounding, ${polarity} polarity`;
+  return [
+    `${chip.name}${isNamed || channel.index > 0 ? ` ${nameOf(channel)}` : ''}`,
+    `${formatHertz(hertz)} clock (${chip.hasDivider ? '' : 'tick '}${tick})`,
+    `${rounding.id} rounding`,
+    `${polarity} polarity`,
+    ...(centred ? ['centre-aligned'] : []),
+    ...(bits ? [`${bits} bits`] : []),
+  ].join(', ');
 }
 
 function reportOfLoad(channel: Channel, { ticks }: StepResult) {
   const [pin, low] = outputsOf(channel, ticks);
-  return channel.load && loadReport(channel.load, pin, 1 / toNumber(channel.clock), low);
+  return channel.load && loadReport(channel.load, pin, toNumber(tickOf(channel, ticks)) / 1e12, low);
 }
 
 function toneLines(channel: Channel, step: StepResult): string[] {
@@ -48,10 +57,19 @@ function toneLines(channel: Channel, step: StepResult): string[] {
   if (!actual) return table('lll', rows);
   const neighbour = (hertz: number | null) => (hertz === null ? 'none' : formatMeasuredHertz(hertz));
   rows.push(
-    ['ticks', '', `${actual.onTicks} on, ${actual.offTicks} off`],
+    [
+      'ticks',
+      '',
+      `${actual.onTicks} on, ${actual.offTicks} off${actual.divider === 1 ? '' : `, of ${actual.divider} clocks each`}`,
+    ],
     ['error', '', `${formatSigned(actual.errorCents, 1)} cents, ${formatSigned(actual.errorPercent, 3)} %`],
-    ['one tick away', '', `${neighbour(actual.nextLowerHz)} below, ${neighbour(actual.nextHigherHz)} above`],
   );
+  if (actual.nextLowerHz ?? actual.nextHigherHz)
+    rows.push([
+      'one tick away',
+      '',
+      `${neighbour(actual.nextLowerHz)} below, ${neighbour(actual.nextHigherHz)} above`,
+    ]);
   if (channel.pair) rows.push(['H − L', '', formatMeasuredHertz(loadFrequency(channel, actual.frequencyHz))]);
   const load = reportOfLoad(channel, step);
   if (load)
@@ -60,23 +78,37 @@ function toneLines(channel: Channel, step: StepResult): string[] {
       channel.load!.type,
       load.note,
     ]);
-  const registers = registersOf(channel, step.ticks).map(({ name, value, meaning }) => [
+  const registers = registersOf(channel, step.ticks).map(({ name, value, bits, meaning }) => [
     name,
-    formatWord(value),
+    `${formatWord(value, bits)}${bits < 32 ? ` (${value})` : ''}`,
     meaning,
   ]);
   return table('lll', registers.length > 0 ? [...rows, [], ...registers] : rows);
 }
 
-function stepLines({ channel, steps }: PwmRun): string[] {
-  const heading = ['step', 'note', 'start', 'asked', 'duty', 'pin gives', 'duty', 'on', 'off', 'cents'];
-  return shortTable('rlrrrrrrrr', heading, steps, (step, index) => {
+function stepLines({ channel, steps }: ChannelRun): string[] {
+  const isDivided = steps.some(({ ticks }) => ticks?.divider);
+  const heading = [
+    'step',
+    'note',
+    'start',
+    'asked',
+    'duty',
+    'pin gives',
+    'duty',
+    'on',
+    'off',
+    ...(isDivided ? ['divider'] : []),
+    'cents',
+  ];
+  return shortTable('rlrrrrrrrrr', heading, steps, (step, index) => {
     const { asked, actual } = readout(channel, step);
     const given = actual && [
       formatMeasuredHertz(actual.frequencyHz),
       formatPercent(actual.duty),
       String(actual.onTicks),
       String(actual.offTicks),
+      ...(isDivided ? [String(actual.divider)] : []),
       formatSigned(actual.errorCents, 1),
     ];
     const request = [formatHertz(asked.frequencyHz), formatPercent(asked.duty)];
@@ -103,6 +135,8 @@ function stepData(channel: Channel, step: StepResult) {
           ...figuresData(actual),
           onTicks: actual.onTicks,
           offTicks: actual.offTicks,
+          divider: actual.divider,
+          startSeconds: toSeconds(step.origin),
           errorCents: actual.errorCents,
           errorPercent: actual.errorPercent,
           nextLowerHz: actual.nextLowerHz,
@@ -121,28 +155,55 @@ function pairData(channel: Channel) {
   return { mode: pair.mode, deadTime: { askedSeconds: asked, actualSeconds: given, ticks: pair.dead } };
 }
 
+const channelData = ({ channel, steps }: ChannelRun) => ({
+  channel: {
+    chip: channel.chip.id,
+    number: channel.index,
+    clockHz: toNumber(channel.clock),
+    tickSeconds: 1 / toNumber(channel.clock),
+    rounding: channel.rounding.id,
+    polarity: channel.polarity,
+    align: channel.centred ? 'centre' : 'edge',
+    ...pairData(channel),
+    load: channel.load?.type ?? 'none',
+  },
+  steps: steps.map((step) => stepData(channel, step)),
+});
+
+function overrideAll(project: PwmProject, overrides: Overrides): PwmProject {
+  const { channel } = overrides;
+  const first = { ...override(project, overrides), ...(channel !== undefined && { channel }) };
+  if (!project.moreChannels) return first;
+  const moreChannels = channelsOf(project)
+    .slice(1)
+    .map(({ settings }, index) => {
+      const { clock, rounding, align, resolution, load } = override(settings, overrides);
+      return {
+        ...project.moreChannels![index]!,
+        clock: clock === first.clock ? undefined : clock,
+        rounding: rounding === first.rounding ? undefined : rounding,
+        align,
+        resolution,
+        load,
+      };
+    });
+  return { ...first, moreChannels };
+}
+
 export const pwm: Kind<PwmProject, PwmRun> = {
   hasChannel: () => true,
-  override,
+  override: overrideAll,
 
-  lines: ({ name }, run) => [
-    `${name}: ${plural(run.steps.length, 'step')}, ${formatTime(run.trace.end)}`,
-    channelLine(run.channel),
-    ...pairLines(run.channel),
-    '',
-    ...(run.steps.length === 1 ? toneLines(run.channel, run.steps[0]!) : stepLines(run)),
+  lines: ({ name }, { channels, trace }) => [
+    `${name}: ${plural(channels.flatMap(({ steps }) => steps).length, 'step')}, ${formatTime(trace.end)}`,
+    ...channels.flatMap((own, index) => [
+      ...(index > 0 ? [''] : []),
+      channelLine(own.channel, channels.length > 1),
+      ...pairLines(own.channel),
+      '',
+      ...(own.steps.length === 1 ? toneLines(own.channel, own.steps[0]!) : stepLines(own)),
+    ]),
   ],
 
-  data: ({ channel, steps }) => ({
-    channel: {
-      chip: channel.chip.id,
-      clockHz: toNumber(channel.clock),
-      tickSeconds: 1 / toNumber(channel.clock),
-      rounding: channel.rounding.id,
-      polarity: channel.polarity,
-      ...pairData(channel),
-      load: channel.load?.type ?? 'none',
-    },
-    steps: steps.map((step) => stepData(channel, step)),
-  }),
+  data: (run) => ({ ...channelData(run), moreChannels: run.channels.slice(1).map(channelData) }),
 };

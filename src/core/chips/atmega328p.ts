@@ -231,6 +231,7 @@ export const atmega328p: Chip = {
   maxTicks: 2 ** 17,
   bounds: 'The prescaler is at most 1024, and only Timer1 (pins 9 and 10) has 16 bits',
   canCentre: true,
+  hasDivider: true,
   limitations: [
     {
       kind: 'limit',

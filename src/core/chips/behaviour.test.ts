@@ -80,7 +80,7 @@ test('tone(30) gives 1953 Hz and a warning, and a tone ends after its toggles', 
 
 test('LEDC offers the nearest to 100 kHz at 12 bits, and ESP-IDF is warned of where it overflows', () => {
   const [problem] = runOn(esp32Ledc, [tone('100 kHz')], { resolution: '12 bits' }).problems;
-  expect(problem!.remedy).toMatch(/100 kHz at 9 bits, and 19\.5\d+ kHz at 12 bits/);
+  expect(problem!.remedy).toMatch(/100 kHz at 9 bits, and 19\.531 kHz at 12 bits/);
   const { problems } = runOn(esp32Ledc, [tone('4146 Hz')], { resolution: '20', rounding: 'esp-idf' });
   expect(problems).toMatchObject([
     { severity: 'warning', message: expect.stringContaining('gives 49.9') as string },

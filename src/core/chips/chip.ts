@@ -123,6 +123,7 @@ export interface Chip {
   readonly maxTicks: number;
   /** What bounds the period, as the start of a sentence. */
   readonly bounds: string;
+  readonly hasDivider?: boolean;
   readonly canCentre?: boolean;
   readonly cannotInvert?: boolean;
   /** The most bits of resolution, where that can be fixed. */

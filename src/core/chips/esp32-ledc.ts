@@ -105,6 +105,7 @@ export const esp32Ledc: Chip = {
   maxTicks: 2 ** MAX_BITS,
   bounds: 'A period is 2^bits counts of 1 to 1024 clocks',
   maxBits: MAX_BITS,
+  hasDivider: true,
   limitations: [
     {
       kind: 'limit',

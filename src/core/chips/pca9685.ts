@@ -63,6 +63,7 @@ export const pca9685: Chip = {
   maxTicks: COUNTS,
   bounds: 'A period is 4096 counts of 4 to 256 clocks',
   cannotInvert: true,
+  hasDivider: true,
   limitations: [
     { kind: 'limit', text: 'All sixteen channels share one prescaler, and so one frequency.' },
     { kind: 'limit', text: 'One output cannot be inverted by itself, and the Linux driver refuses to.' },

@@ -141,6 +141,7 @@ export const rp2040: Chip = {
   maxTicks: 2 * SIZE,
   bounds: 'The counter has 16 bits and the divider is under 256',
   canCentre: true,
+  hasDivider: true,
   limitations: [
     { kind: 'limit', text: 'The two outputs of a slice share its divider, TOP and phase-correct mode.' },
     {

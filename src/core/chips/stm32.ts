@@ -133,6 +133,7 @@ export const stm32: Chip = {
   maxTicks: 2 * SIZE,
   bounds: 'The prescaler and the counter have 16 bits each',
   canCentre: true,
+  hasDivider: true,
   limitations: [
     { kind: 'limit', text: 'The four channels share PSC and ARR, and so one frequency.' },
     {

@@ -167,8 +167,7 @@ export function checkTicks(channel: Channel, ticks: Ticks): Result<Ticks> {
   const tooShort = ticks.on + ticks.off < 2;
   const slower = chip.clocks.some((source) => source.hertz < toNumber(channel.clock));
   const divided = ticks.divider ? ` with a divider of ${toNumber(ticks.divider)}` : '';
-  const hasDivider =
-    !chip.holds({ on: 1, off: 1 }, channel) || chip.holds({ on: 4, off: 4, divider: ratio(8) }, channel);
+  const { hasDivider } = chip;
   return fail({
     message: `${ticks.on} ticks on and ${ticks.off} off${divided} ${tooShort ? 'make no period' : 'do not fit the registers'}`,
     why: hasDivider

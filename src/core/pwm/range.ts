@@ -3,14 +3,14 @@ import type { Request } from '../chips/chip';
 import { listOf, type Fault } from '../problem';
 import { ratio, toNumber, type Ratio } from '../ratio';
 import { formatHertz, formatPercent } from '../units/format';
-import { onClock, reach, type Channel } from './channel';
+import { frequencyOf, onClock, reach, type Channel } from './channel';
 
 /** The least and greatest frequency that can be asked for at a duty, to five digits and rounded inwards. */
 export function reachableRange(channel: Channel, duty: Ratio): [number, number] {
   // Found by asking the rounding itself, since each has its own limits.
   const works = (hertz: number) => {
     const ticks = reach(channel, { frequency: ratio(BigInt(Math.round(hertz * 1e12)), 1e12), duty });
-    return ticks && !ticks.doubt?.isMisfire;
+    return ticks?.doubt?.isMisfire ? undefined : ticks;
   };
   const clock = toNumber(channel.clock);
   const within = Array.from({ length: 40 }, (_, at) => clock / 1000 / 2 ** at).find(works) ?? clock / 4;
@@ -22,6 +22,11 @@ export function reachableRange(channel: Channel, duty: Ratio): [number, number] 
       if (works(middle)) inside = middle;
       else outside = middle;
     }
+    // A request a little past a divider's last setting still gets it, but the range ends there.
+    const last = works(inside);
+    const given = last?.divider && toNumber(frequencyOf(channel, last));
+    if (given && given < within === inside < within && Math.abs(given - within) < Math.abs(inside - within))
+      inside = given;
     const shown = Number(inside.toPrecision(5));
     const lastDigit = 10 ** (Math.floor(Math.log10(inside)) - 4);
     return works(shown) ? shown : Number((shown + (shown < within ? 1 : -1) * lastDigit).toPrecision(5));
