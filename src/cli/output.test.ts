@@ -59,3 +59,12 @@ test.skipIf(process.platform === 'win32')(
     ]).toEqual(['new', 0o600, true]);
   },
 );
+
+test('a device tree is written with its caveats, one a line, and gives the same dump again', async () => {
+  const folder = scratchFolder();
+  const [tree, a, b] = [join(folder, 'a.dts'), join(folder, 'a.vcd'), join(folder, 'b.vcd')];
+  const { out } = await tickscope(['run', 'example:panel-backlight', '--out', tree, '--out', a]);
+  expect(out).toMatch(/^ {2}Not in mainline Linux: Step sequences.*\n {2}\w/m);
+  expect((await tickscope(['run', tree, '--out', b])).status).toBe(0);
+  expect(readFileSync(b, 'utf8')).toBe(readFileSync(a, 'utf8'));
+});

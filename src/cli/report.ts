@@ -47,8 +47,11 @@ function runData({ project, run }: NonNullable<Report['ran']>) {
   };
 }
 
-const writtenLine = ({ path, bytes, note }: Written) =>
-  `Wrote ${path} (${formatBytes(bytes)}). ${note ?? ''}`.trimEnd();
+function writtenLines({ path, bytes, note = '' }: Written): string[] {
+  const wrote = `Wrote ${path} (${formatBytes(bytes)}).`;
+  if (!note.includes('\n')) return [`${wrote} ${note}`.trimEnd()];
+  return [wrote, ...note.split('\n').map((line) => `  ${line}`)];
+}
 
 /** Prints the report and returns the exit status. */
 export function printReport(terminal: Terminal, json: boolean, report: Report): Status {
@@ -68,7 +71,7 @@ export function printReport(terminal: Terminal, json: boolean, report: Report): 
     terminal.out(asJson(data));
   } else if (ran) {
     const lines = checked?.lines ?? kindOf(ran.project).lines(ran.project, ran.run);
-    terminal.out(asText(written.length > 0 ? [...lines, '', ...written.map(writtenLine)] : lines));
+    terminal.out(asText(written.length > 0 ? [...lines, '', ...written.flatMap(writtenLines)] : lines));
   }
   if (all.length > 0) terminal.err(asText(problemLines(all)));
   return status;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { dtc, hasDtc } from '../../scripts/dtc';
 import { valueOf } from '../core/testing';
-import { dtc, hasDtc, readBack, sourceOf, timelineOf } from '../formats/devicetree/write/testing';
+import { readBack, sourceOf, timelineOf } from '../formats/devicetree/write/testing';
 import { EXAMPLES } from './examples';
 import { qca6390 } from './qca6390';
 

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { dtc, hasDtc } from '../../../../scripts/dtc';
 import { simulatePower } from '../../../core/power/simulate';
 import { valueOf } from '../../../core/testing';
 import { importOwnTree, isOwnTree } from '../import/own';
 import { readTree } from '../read';
 import { boards } from './boards.testing';
-import { dtc, hasDtc, readBack, sourceOf, timelineOf } from './testing';
+import { readBack, sourceOf, timelineOf } from './testing';
 
 function check(numRuns: number, contentOf: (source: string) => string | Uint8Array): void {
   const property = fc.property(boards, (project) => {

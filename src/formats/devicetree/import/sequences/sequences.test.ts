@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { dtc, hasDtc } from '../../../../../scripts/dtc';
 import { importTree } from '..';
 import { simulatePower } from '../../../../core/power/simulate';
 import { edgesOf } from '../../../../core/power/testing';
 import { valueOf } from '../../../../core/testing';
 import { readTree } from '../../read';
-import { dtc, hasDtc } from '../../write/testing';
 
 const board = (body: string, flags = 0) => `/dts-v1/; / {
   gpio: lines { gpio-controller; #gpio-cells = <2>; gpio-line-names = "", "", "lamp"; };
