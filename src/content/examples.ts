@@ -53,7 +53,7 @@ export const EXAMPLES: readonly Example[] = [
   { id: 'usb-hubs', summary: 'Clocks and resets, through suspend and resume', project: usbHubs },
   { id: 'display-domains', summary: 'Parents come on first and go off last', project: displayDomains },
   { id: 'beeper', summary: 'A bell and a chime, heard at real speed', project: beeper },
-  { id: 'device-tree', summary: 'Pick a panel, a radio or a beeper, and see its signals', project: handheld },
+  { id: 'device-tree', summary: 'An imported board: pick a part, and see its signals', project: handheld },
   { id: 'edp-panel', summary: 'Supply, hot plug, video and backlight, twice over', project: edpPanel },
   { id: 'spartan-7', summary: 'Four FPGA rails: order, ramps and a voltage difference', project: spartan7 },
   { id: 'atx-supply', summary: 'From PS_ON# to PWR_OK, and a loss of mains', project: atxSupply },
