@@ -12,6 +12,7 @@ import { Marker, Playhead } from './Markers';
 import { Overview } from './Overview';
 import { cursorReadings, ReadingList, windowReadings } from './Readings';
 import './scope.css';
+import { usePublished } from './shown';
 import { SignalList, useArrangement } from './SignalList';
 import { centred, fit, lengthOf, shareOf, showing, timeAt, zoomed } from './view';
 
@@ -67,6 +68,12 @@ export function Scope({
   const [activeName, setActiveName] = useState<string>();
   const active =
     shown.find(({ signal }) => signal.name === activeName) ?? shown.find((lane) => !lane.isTicks) ?? shown[0];
+
+  usePublished({ trace, lanes: shown, view, cursors, dimensions }, (sight) => {
+    if (sight.view) onView(sight.view);
+    setCursors(sight.cursors);
+    setCursorNames([undefined, undefined]);
+  });
 
   // The picture comes first; the numbers under it may follow a frame later.
   const [signal, window] = [useDeferredValue(active?.signal), useDeferredValue(view)];
