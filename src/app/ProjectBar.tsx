@@ -48,7 +48,7 @@ export function ProjectBar() {
         </Dialog>
       )}
       {isHovering && !dialog && (
-        <p className="drop-hint">Drop a project, a script, or a device tree&apos;s files or folder</p>
+        <p className="drop-hint">Drop a project, a tune, a script, or a device tree&apos;s files or folder</p>
       )}
       {dialog && (
         <Dialog title="Import a device tree" onClose={() => useImport.setState({ dialog: undefined })}>

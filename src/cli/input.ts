@@ -23,7 +23,8 @@ export interface Input {
   readonly place: (problems: readonly Problem[]) => Located[];
 }
 
-export const INPUT_HELP = 'a project, a script or a device tree; - for standard input, or example:NAME';
+export const INPUT_HELP =
+  'a project, a tune, a script or a device tree; - for standard input, or example:NAME';
 
 const EXAMPLE = 'example:';
 const EXAMPLE_IDS = EXAMPLES.map(({ id }) => id);

@@ -22,8 +22,9 @@ import {
   withScriptOptions,
   type ScriptOptions,
 } from './script-options';
+import { addTuneOptions, withTuneOptions, type TuneOptions } from './tune-options';
 
-export interface SimulationOptions extends Overrides, ScriptOptions {
+export interface SimulationOptions extends Overrides, ScriptOptions, TuneOptions {
   /** Leaves out the signals that the scenario does not involve. */
   device?: string;
   until?: string;
@@ -39,7 +40,7 @@ function channelNumber(text: string): number {
 
 export function addSimulationOptions(command: Command): Command {
   const roundings = new Set(CHIPS.flatMap((chip) => chip.roundings.map(({ id }) => id)));
-  return addScriptOptions(command)
+  return addTuneOptions(addScriptOptions(command))
     .option('--chip <id>', listOf(CHIPS.map(({ id }) => id)))
     .option('--clock <rate>', 'the clock that the chip counts, such as 32768Hz or 2MHz')
     .option('--rounding <name>', listOf([...roundings]))
@@ -90,10 +91,13 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
 
   const chosen = withScriptOptions(input.project, options);
   if (!chosen.ok) return { refusals: [...refusals, chosen.fault] };
-  const project = kindOf(chosen.value).override(chosen.value, options);
+  const tuned = withTuneOptions(kindOf(chosen.value).override(chosen.value, options), options);
+  if (!tuned.ok) return { refusals: [...refusals, tuned.fault] };
+  const { project } = tuned.value;
   const outcome = simulate(project, { until });
   const problems = [
     ...(input.findings ?? []),
+    ...tuned.value.problems,
     ...placeProblems(input, options, outcome.ok ? outcome.value.problems : outcome.fault),
   ];
   if (!outcome.ok) {

@@ -16,6 +16,7 @@ import { qca6390 } from './qca6390';
 import { bugEinval, complementary, ledFade, pushPull, servoSweep, threeBeeps } from './scripts';
 import { sdCard } from './sd-card';
 import { spartan7 } from './spartan-7';
+import { TUNES } from './tunes';
 import { usbHubs } from './usb-hubs';
 
 export interface Example {
@@ -26,6 +27,7 @@ export interface Example {
 
 export const EXAMPLES: readonly Example[] = [
   { id: 'c-major-scale', summary: 'Sixteen notes from an MT3620 on a buzzer', project: cMajorScale },
+  ...TUNES,
   { id: 'blink-to-glow', summary: 'An LED at 30 % duty, from 1 Hz to 200 Hz', project: blinkToGlow },
   { id: 'rc-dac', summary: 'Four duties become four voltages', project: rcDac },
   { id: 'servo-positions', summary: 'A slow clock moves a servo in steps of 5.5°', project: servoPositions },

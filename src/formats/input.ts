@@ -7,6 +7,7 @@ import type { ChannelSettings } from '../core/pwm/schema';
 import { isTreeFile, openTree } from './devicetree/open';
 import { readProject } from './project';
 import { decodeText } from './text';
+import { isTuneFile, openTune } from './tunes/open';
 
 export interface InputFile {
   readonly path: string;
@@ -58,6 +59,11 @@ const FORMATS: readonly Format[] = [
     read: (_, text) => readProject(text),
   },
   { name: 'a device tree', matches: isTreeFile, read: (file, _, company) => openTree(file, company) },
+  {
+    name: 'a tune (notes, RTTTL, MIDI or a table)',
+    matches: ({ bytes }, text) => isTuneFile(bytes, text),
+    read: ({ path, bytes }, text) => openTune(baseName(path), bytes, text),
+  },
   {
     name: 'a shell script or a pwm-tool tune',
     matches: ofText((text) => isTune(text) || SHELL_LINE.test(text)),

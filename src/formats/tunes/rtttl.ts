@@ -2,13 +2,12 @@
 import { quote, type Fault } from '../../core/problem';
 import { div, mul, ratio } from '../../core/ratio';
 import { readBpm } from '../../core/tune/performance';
-import { dotted, pitchOf, Sheet, type TuneResult } from './tune';
+import { dotted, noteNumber, pitchOf, Sheet, type TuneResult } from './tune';
 
-const SEMITONES: Record<string, number> = { c: 0, d: 2, e: 4, f: 5, g: 7, a: 9, b: 11, h: 11 };
 /** Without its dots, which are found in every position. */
 const NOTE = /^(\d{0,3})(#?)([a-hp])([#_b]?)(\d?)(#?)$/;
 const CONTROL = /^([a-z]+)=(.*)$/;
-const DEFAULTS = /(?:^|:)[\s,"“]*(?:[dobls]|bpm)\s*=[\w\s,=.-]{0,200}:/i;
+const DEFAULTS = /(?:^|:)[\s,"“]*(?:[dobls]|bpm)\s*=\s*[\w.-]*(?:[\s,]+[a-z]+\s*=\s*[\w.-]*){0,9}[\s,]*:/i;
 const MAX_DIVISION = 256;
 
 const squeeze = (item: string) =>
@@ -16,8 +15,11 @@ const squeeze = (item: string) =>
 const undotted = (word: string) => word.replace(/(?<!\d)\.|\.(?!\d)/g, '');
 const isNote = (item: string) => NOTE.test(undotted(squeeze(item)));
 
-/** The quotes of a string that was copied from a program become spaces, which keeps every offset. */
-function unquoted(text: string): string {
+/** Comments above it, and the quotes of a string from a program, become spaces, which keeps every offset. */
+function unquoted(whole: string): string {
+  const text = whole.replace(/^(?:\s*(?:# |\/\/).*[\r\n]){1,50}(?=\s*\S)/, (lines) =>
+    ' '.repeat(lines.length),
+  );
   const [trimmed, start] = [text.trimEnd(), text.search(/\S/)];
   const tail = /["”'’];?$/.exec(trimmed.slice(-2))?.[0];
   return tail && /["“'‘]/.test(text[start]!)
@@ -38,7 +40,9 @@ export function rtttlLikeness(whole: string): 'sure' | 'likely' | undefined {
     .split(',', 9)
     .filter((item) => item.trim() !== '');
   const count = items.filter(isNote).length;
-  if (colon < 0 && text.includes(',') && count > 0 && count === items.length) return 'sure';
+  // "C4, E4, G4" is a list of plain notes.
+  const isPlain = items.every((item) => /^[A-G][#b]?\d$/.test(item.trim()));
+  if (colon < 0 && text.includes(',') && !isPlain && count === items.length) return 'sure';
   return (colon >= 0 || items.length > 1 || /^\d/.test(text)) && 2 * count > items.length
     ? 'likely'
     : undefined;
@@ -106,8 +110,7 @@ export function readRtttl(whole: string): TuneResult {
       });
     const part = digits ? division(digits) : now.division;
     if (!part) return sheet.report(at, badLength(item));
-    const shift = signs === '' ? 0 : signs === 'b' ? -1 : 1;
-    const number = 12 * ((octave ? Number(octave) : now.octave) + 1) + SEMITONES[letter]! + shift;
+    const number = noteNumber(letter, signs, octave ? Number(octave) : now.octave);
     bpm ??= now.bpm;
     sheet.add(at, {
       ...(letter !== 'p' && { pitch: pitchOf(number) }),

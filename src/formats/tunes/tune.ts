@@ -2,7 +2,7 @@
 import { fail, ok, type Fault, type Problem, type Result } from '../../core/problem';
 import { defaultSettings } from '../../core/pwm/channel';
 import type { PwmProject, PwmStep, TuneSettings } from '../../core/pwm/schema';
-import { compare, mul, ratio, sub, toNumber, type Ratio } from '../../core/ratio';
+import { compare, mul, ratio, toNumber, type Ratio } from '../../core/ratio';
 import { fromSeconds, MS } from '../../core/trace/time';
 import { formatExactTime } from '../../core/units/format';
 import { noteName } from '../../core/units/notes';
@@ -32,11 +32,19 @@ export interface Tune {
 
 export type TuneResult = Result<Tune, readonly Problem[]>;
 
-export const add = (a: Ratio, b: Ratio) => sub(a, mul(b, -1));
+export const REST_WORD = /^(?:rest|pause|silence|r|p|[-–—_])$/i;
 
-/** Of a MIDI note number. The lowest octave has no names. */
+const SEMITONES: Record<string, number> = { c: 0, d: 2, e: 4, f: 5, g: 7, a: 9, b: 11, h: 11 };
+
+/** As MIDI counts: C4 is 60. H is the German name of B. */
+export const noteNumber = (letter: string, accidental: string, octave: number) =>
+  12 * (octave + 1) +
+  SEMITONES[letter.toLowerCase()]! +
+  (accidental === '' ? 0 : /[b♭]/i.test(accidental) ? -1 : 1);
+
+/** Of a MIDI note number. Only octaves 0 to 10 have names. */
 export const pitchOf = (note: number) =>
-  note >= 12 ? noteName(note) : `${(440 * 2 ** ((note - 69) / 12)).toFixed(9)} Hz`;
+  note >= 12 && note < 144 ? noteName(note) : `${(440 * 2 ** ((note - 69) / 12)).toFixed(9)} Hz`;
 
 /** Each dot adds half of what the one before it added. */
 export const dotted = (length: Ratio, dots: number) => mul(length, ratio(2 ** (dots + 1) - 1, 2 ** dots));
@@ -128,10 +136,10 @@ export function withTune(project: PwmProject, tune: Tune, source: Source): PwmPr
   };
 }
 
-/** `name` is for a tune that has none of its own. */
-export const tuneProject = (tune: Tune, name: string, source: Source = {}) =>
-  withTune(
-    { kind: 'pwm', name: tune.name ?? name, ...defaultSettings(), load: { type: 'piezo' }, steps: [] },
-    tune,
-    source,
-  );
+export const blankProject = (): PwmProject => ({
+  kind: 'pwm',
+  name: 'Tune',
+  ...defaultSettings(),
+  load: { type: 'piezo' },
+  steps: [],
+});

@@ -1,0 +1,16 @@
+import type { PwmProject, TuneSettings } from '../../core/pwm/schema';
+import { readTune } from '../../formats/tunes/text';
+import { withTune } from '../../formats/tunes/tune';
+
+/** What is not set is left out, so that a project without a tune stays one. */
+export function withSettings(project: PwmProject, change: TuneSettings): PwmProject {
+  const kept = Object.entries({ ...project.tune, ...change }).filter(([, value]) => value);
+  return { ...project, tune: kept.length > 0 ? Object.fromEntries(kept) : undefined };
+}
+
+/** Text that is not a tune yet is kept too, and leaves the steps as they are. */
+export function withText(project: PwmProject, text: string): PwmProject {
+  const tune = readTune(text);
+  if (!tune.ok) return withSettings(project, { text });
+  return withTune({ ...project, name: tune.value.name ?? project.name }, tune.value, { text });
+}
