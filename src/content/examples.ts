@@ -6,6 +6,15 @@ import { frozenCamera } from './bugs/frozen-camera';
 import { halfMinuteLink } from './bugs/half-minute-link';
 import { oneInFifty, stuckCard, whiteFlash } from './bugs/variants';
 import { cMajorScale } from './c-major-scale';
+import {
+  centreAligned,
+  dividerJitter,
+  lowTone,
+  threeServos,
+  threeVoices,
+  tooManyBits,
+  twoStateSiren,
+} from './chips';
 import { displayDomains } from './display-domains';
 import { edpPanel } from './edp-panel';
 import { handheld } from './handheld';
@@ -31,6 +40,21 @@ export const EXAMPLES: readonly Example[] = [
   { id: 'blink-to-glow', summary: 'An LED at 30 % duty, from 1 Hz to 200 Hz', project: blinkToGlow },
   { id: 'rc-dac', summary: 'Four duties become four voltages', project: rcDac },
   { id: 'servo-positions', summary: 'A slow clock moves a servo in steps of 5.5°', project: servoPositions },
+  { id: 'three-voices', summary: 'Chords from three slices of an RP2040', project: threeVoices },
+  { id: 'three-servos', summary: 'A PCA9685 gives all its channels one frequency', project: threeServos },
+  { id: 'arduino-tone-30', summary: 'tone(30) overflows Timer2, and gives 1953 Hz', project: lowTone },
+  {
+    id: 'divider-jitter',
+    summary: 'A fractional divider makes periods of two lengths',
+    project: dividerJitter,
+  },
+  { id: 'centre-aligned', summary: 'Three STM32 pulses share their middle', project: centreAligned },
+  { id: 'two-state-siren', summary: 'An MT3620 changes between two notes by itself', project: twoStateSiren },
+  {
+    id: 'bug-too-many-bits',
+    summary: 'An ESP32 is asked for 100 kHz, and its pin stays still',
+    project: tooManyBits,
+  },
   { id: 'three-beeps', summary: 'A tune for pwm-tool', project: threeBeeps },
   { id: 'led-fade', summary: 'A loop of writes to duty_cycle', project: ledFade },
   { id: 'servo-sweep', summary: 'From 1 ms to 2 ms and back', project: servoSweep },

@@ -1,11 +1,13 @@
 import { ideal } from '../../core/chips/ideal';
+import { linuxSettings, withChip } from '../../core/linux/new-project';
 import type { ChipSpec, Kernel, ScriptProject } from '../../core/linux/schema';
 import type { Path } from '../../core/problem';
-import { defaultSettings, findChip } from '../../core/pwm/channel';
+import { findChip } from '../../core/pwm/channel';
 import { withValue } from '../../core/tree';
 import { clamp } from '../lists';
 import { LoadFields } from '../loads/LoadFields';
 import { ChipFields } from '../pwm/ChannelFields';
+import { Limitations } from '../pwm/Limitations';
 import { Segmented } from '../ui/Choice';
 import { Field } from '../ui/Field';
 import type { Edit } from '../use-project';
@@ -32,7 +34,8 @@ function ChipSetup({ spec, index, edit }: { spec: ChipSpec; index: number; edit:
   const change = (part: Partial<ChipSpec>) =>
     edit((old) => withValue(old, path, { ...old.chips[index], ...part }));
   const found = findChip(spec.chip);
-  const usual = defaultSettings(found.ok ? found.value : ideal);
+  const chip = found.ok ? found.value : ideal;
+  const usual = linuxSettings(chip);
   return (
     <>
       <ChipFields
@@ -43,20 +46,24 @@ function ChipSetup({ spec, index, edit }: { spec: ChipSpec; index: number; edit:
         }}
         path={path}
         onChange={change}
+        onChip={(next) => change(withChip(spec, next))}
       />
+      <Limitations chip={chip} isNamed />
       <NumberSelect
         label="Channels"
         path={[...path, 'channels']}
         first={1}
-        count={MOST_CHANNELS}
+        count={chip.channels.length}
         value={spec.channels}
         onChange={set('channels')}
       />
-      <Flag
-        label="Supports inversed polarity"
-        value={!spec.noPolarity}
-        onChange={(on) => set('noPolarity')(on ? undefined : true)}
-      />
+      {!chip.cannotInvert && (
+        <Flag
+          label="Supports inversed polarity"
+          value={!spec.noPolarity}
+          onChange={(on) => set('noPolarity')(on ? undefined : true)}
+        />
+      )}
       <Flag
         label="Two outputs a channel, H and L"
         value={spec.twoOutputs}

@@ -1,13 +1,16 @@
 import type { ChannelHistory, ChannelRecord, PwmState, ScriptRun } from '../../core/linux/run';
 import type { ScriptProject } from '../../core/linux/schema';
 import { recordAt } from '../../core/linux/snapshot';
-import { ratio } from '../../core/ratio';
+import { formatWord } from '../../core/pwm/registers';
 import { steady } from '../../core/trace/pattern';
 import type { Time } from '../../core/trace/time';
 import type { DigitalSignal, Segment } from '../../core/trace/trace';
 import { formatMeasuredHertz, formatPercent, formatSeconds } from '../../core/units/format';
 import { usePlayer } from '../audio/player';
 import { LoadView } from '../loads/LoadView';
+import { chipOf } from '../pwm/ChannelFields';
+import { Limitations } from '../pwm/Limitations';
+import { ReadingList } from '../scope/Readings';
 import { causeAt, lineOf, segmentNear, typedIndexOf, type Choice } from './moments';
 
 interface Times {
@@ -75,6 +78,8 @@ export function ChannelCard({ project, run, channel, time, onOutput, onChoose }:
   const isInversed = record?.state.polarity === 'inversed';
   // A channel that is disabled as the run ends has no segment to show it.
   const shown = (own: Segment) => (isEnabled ? own : { ...own, ...steady(isInversed ? 1 : 0) });
+  const chip = chipOf(project.chips[channel.chip]?.chip ?? '');
+  const made = record?.made;
   const channels = run.channels.filter(({ outputs }) => outputs.length > 0);
   return (
     <section className="card channel" aria-label="Channel" data-enabled={isEnabled}>
@@ -107,11 +112,24 @@ export function ChannelCard({ project, run, channel, time, onOutput, onChoose }:
       <Figures record={record} />
       {segment && (
         <LoadView
-          channel={{ load: channel.load, clock: ratio(Math.round(1000 / channel.tickSeconds), 1000) }}
+          load={channel.load}
+          tickSeconds={made ? made.period / (made.onTicks + made.offTicks) / 1e9 : channel.tickSeconds}
           spec={project.chips[channel.chip]?.load}
           segment={shown(segment)}
           low={other && shown(other)}
         />
+      )}
+      {!chip.takesAnyState && (
+        <div className="chip-line">
+          <ReadingList
+            label="Registers"
+            readings={Object.entries(made?.registers ?? {}).map(([name, value]) => [
+              name,
+              formatWord(value, chip.fields[name]?.bits),
+            ])}
+          />
+          <Limitations chip={chip} isNamed />
+        </div>
       )}
     </section>
   );

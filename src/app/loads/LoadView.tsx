@@ -1,14 +1,15 @@
 import { loadReport, oneWay } from '../../core/loads/figures';
+import type { Load } from '../../core/loads/load';
 import type { LoadSpec } from '../../core/loads/schema';
-import type { Channel } from '../../core/pwm/channel';
-import { toNumber } from '../../core/ratio';
 import type { Segment } from '../../core/trace/trace';
 import { ReadingList } from '../scope/Readings';
 import './loads.css';
 import { BuzzerPicture, LedPicture, RcPicture, ServoPicture } from './pictures';
 
 interface Props {
-  channel: Pick<Channel, 'load' | 'clock'>;
+  load: Load | undefined;
+  /** Of the counter, behind any divider. */
+  tickSeconds: number;
   spec: LoadSpec | undefined;
   /** What the pin does at the moment that is shown. */
   segment: Segment;
@@ -16,7 +17,7 @@ interface Props {
   low?: Segment;
 }
 
-function Picture({ channel: { load }, spec, segment, low }: Props) {
+function Picture({ load, spec, segment, low }: Props) {
   switch (load?.type) {
     case 'led':
       return (
@@ -38,8 +39,8 @@ function Picture({ channel: { load }, spec, segment, low }: Props) {
 
 /** A load's picture beside its figures. */
 export function LoadView(props: Props) {
-  const { load, clock } = props.channel;
-  const report = load && loadReport(load, props.segment, 1 / toNumber(clock), props.low);
+  const { load, tickSeconds } = props;
+  const report = load && loadReport(load, props.segment, tickSeconds, props.low);
   return (
     <div className="load">
       <svg viewBox="0 0 100 64" aria-hidden="true">

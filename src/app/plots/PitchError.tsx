@@ -11,12 +11,15 @@ import { Chart, type ChartSpec, type Points } from './Chart';
 const AUDIBLE = [20, 20_000] as const;
 /** Several to a pixel, so that a fine saw-tooth shows as its envelope. */
 const SAMPLES = 5000;
+/** Each sample is a search where there is a divider. */
+const DIVIDED_SAMPLES = 600;
 const HALF = ratio(1, 2);
 
 function errorCurve(channel: Channel): Points {
+  const samples = channel.chip.hasDivider ? DIVIDED_SAMPLES : SAMPLES;
   const xs = Array.from(
-    { length: SAMPLES + 1 },
-    (_, at) => AUDIBLE[0] * (AUDIBLE[1] / AUDIBLE[0]) ** (at / SAMPLES),
+    { length: samples + 1 },
+    (_, at) => AUDIBLE[0] * (AUDIBLE[1] / AUDIBLE[0]) ** (at / samples),
   );
   const ys = xs.map((hertz) => {
     const ticks = reach(channel, { frequency: ratio(Math.round(hertz * 1000), 1000), duty: HALF });
@@ -27,28 +30,30 @@ function errorCurve(channel: Channel): Points {
 
 /** How far each clock of the chip is out of tune, across what can be heard. */
 export default function PitchError({ channel, step }: { channel: Channel; step: StepResult }) {
-  const { chip, rounding } = channel;
+  const { chip, rounding, index, centred, bits } = channel;
   const crystal = channel.source.range && toNumber(channel.clock);
-  const { spec, curves } = useMemo(() => {
+  const { spec, curves, scale } = useMemo(() => {
     const clocks = chip.clocks.map((source) =>
       source.range && crystal ? { ...source, hertz: crystal } : source,
     );
+    const setup = { chip, rounding, index, centred, bits, polarity: 'normal' } as const;
+    const curves = clocks.map((source) => errorCurve(onClock(setup, source)));
+    // A quarter tone either way, unless the chip is so exact that its line would look straight.
+    const worst = Math.max(...curves.flatMap(([, errors]) => errors.map((error) => Math.abs(error ?? 0))));
+    const scale = [0.05, 0.5, 5].find((limit) => worst < limit) ?? 50;
     const spec: ChartSpec = {
       series: [
         ...clocks.map(
-          ({ hertz }, index) =>
-            ({ label: formatHertz(hertz), color: signalColor(index + 2), style: 'line' }) as const,
+          ({ hertz }, at) =>
+            ({ label: formatHertz(hertz), color: signalColor(at + 2), style: 'line' }) as const,
         ),
         { label: 'this step', color: 'text', style: 'dot' },
       ],
       x: { isLog: true, label: (hertz) => formatHertz(hertz) },
-      y: { label: (error) => `${formatSigned(error, 0)} ¢` },
+      y: { label: (error) => `${formatSigned(error, scale < 0.1 ? 2 : scale < 1 ? 1 : 0)} ¢` },
     };
-    return {
-      spec,
-      curves: clocks.map((source) => errorCurve(onClock({ chip, rounding, polarity: 'normal' }, source))),
-    };
-  }, [chip, rounding, crystal]);
+    return { spec, curves, scale };
+  }, [chip, rounding, index, centred, bits, crystal]);
 
   const { asked, actual } = readout(channel, step);
   const dot: Points = actual
@@ -57,7 +62,7 @@ export default function PitchError({ channel, step }: { channel: Channel; step: 
         [actual.errorCents, actual.errorCents],
       ]
     : [[], []];
-  const limit = Math.max(50, 1.2 * Math.abs(actual?.errorCents ?? 0));
+  const limit = Math.max(scale, 1.2 * Math.abs(actual?.errorCents ?? 0));
   return (
     <Chart
       spec={spec}

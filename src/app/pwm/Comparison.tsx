@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
-import type { Channel } from '../../core/pwm/channel';
+import type { Ticks } from '../../core/chips/chip';
+import { frequencyOf, type Channel } from '../../core/pwm/channel';
 import { swallowedPulse } from '../../core/pwm/outputs';
 import { deadTimes, loadFrequency, readout } from '../../core/pwm/readout';
 import type { StepResult } from '../../core/pwm/simulate';
 import { toNumber } from '../../core/ratio';
 import { formatMeasuredHertz, formatPercent, formatSeconds, formatSigned } from '../../core/units/format';
+import { neighbourOf } from './edits';
 
 /** About the least difference of pitch that can be heard. */
 const AUDIBLE_CENTS = 5;
@@ -12,7 +14,24 @@ const AUDIBLE_CENTS = 5;
 interface Props {
   channel: Channel;
   step: StepResult;
-  onTicks: (on: number, off: number) => void;
+  onTicks: (ticks: Ticks) => void;
+}
+
+type Figure = [name: string, value: string | undefined, under: ReactNode, isOff?: boolean];
+
+/** A fraction mixes ticks of two lengths, so an edge may be up to one clock early. */
+function dividerFigures(channel: Channel, ticks: Ticks | undefined): Figure[] {
+  if (!ticks?.divider || toNumber(ticks.divider) === 1) return [];
+  const { num, den } = ticks.divider;
+  const jitters = (BigInt(ticks.on + ticks.off) * num) % den !== 0n;
+  const clock = formatSeconds(1 / toNumber(ticks.clock ?? channel.clock), 3);
+  return [
+    [
+      'Divider',
+      String(Number(toNumber(ticks.divider).toFixed(4))),
+      jitters ? `jitter ${clock}` : 'no jitter',
+    ],
+  ];
 }
 
 /** What the pin gives, each figure over what was asked for. */
@@ -24,17 +43,20 @@ export function Comparison({ channel, step, onTicks }: Props) {
   // In push-pull the outputs still take turns at 100 %.
   const isSteady = actual && (actual.onTicks === 0 || (actual.offTicks === 0 && !takesTurns));
   // Set as ticks: the vendor's roundings make only even periods, so no frequency would ask for it.
-  function neighbour(frequency: number | null | undefined, change: number) {
-    if (!actual || !frequency) return '';
-    const period = actual.onTicks + actual.offTicks + change;
-    const on = Math.round(period * asked.duty);
-    return (
-      <button className="link" onClick={() => onTicks(on, period - on)}>
-        use {period} ticks
-      </button>
-    );
+  function neighbour(name: string, way: 1 | -1): Figure {
+    const ticks = neighbourOf(channel, step, way);
+    if (!actual || !ticks) return [name, actual && 'none', ''];
+    const period = ticks.on + ticks.off;
+    const isDivided = period === actual.onTicks + actual.offTicks;
+    return [
+      name,
+      hertz(toNumber(frequencyOf(channel, ticks))),
+      <button className="link" onClick={() => onTicks(ticks)}>
+        use {isDivided ? `÷ ${Number(toNumber(ticks.divider!).toFixed(3))}` : `${period} ticks`}
+      </button>,
+    ];
   }
-  const figures: [name: string, value: string | undefined, under: ReactNode, isOff?: boolean][] = [
+  const figures: Figure[] = [
     [
       takesTurns ? 'Pulse rate' : 'The pin gives',
       isSteady ? 'no pulses' : actual ? hertz(actual.frequencyHz) : 'out of range',
@@ -51,11 +73,11 @@ export function Comparison({ channel, step, onTicks }: Props) {
     ],
     [
       'One tick',
-      formatSeconds(1 / toNumber(channel.clock)),
+      formatSeconds(actual?.tickSeconds ?? 1 / toNumber(channel.clock)),
       actual ? `${actual.onTicks + actual.offTicks} a period` : '',
     ],
-    ['Next lower', actual && hertz(actual.nextLowerHz), neighbour(actual?.nextLowerHz, 1)],
-    ['Next higher', actual && hertz(actual.nextHigherHz), neighbour(actual?.nextHigherHz, -1)],
+    neighbour('Next lower', 1),
+    neighbour('Next higher', -1),
   ];
   if (takesTurns) {
     const across =
@@ -73,6 +95,7 @@ export function Comparison({ channel, step, onTicks }: Props) {
       isOff,
     ]);
   }
+  figures.splice(-2, 0, ...dividerFigures(channel, step.ticks));
   return (
     <section className="card" aria-label="Asked for and given">
       <dl className="figures">

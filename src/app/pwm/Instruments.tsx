@@ -1,28 +1,36 @@
 import { useMemo, useState } from 'react';
+import type { Ticks } from '../../core/chips/chip';
 import type { Problem } from '../../core/problem';
-import type { PwmRun } from '../../core/pwm/simulate';
-import type { Span } from '../../core/trace/time';
+import { pinsOf } from '../../core/pwm/recorder';
+import type { ChannelRun, PwmRun } from '../../core/pwm/simulate';
+import type { Span, Time } from '../../core/trace/time';
 import { indexAt } from '../../core/trace/trace';
+import type { Shown } from '../scope/layout';
 import { Scope } from '../scope/Scope';
 import { lengthOf, placed } from '../scope/view';
 import { Comparison } from './Comparison';
 import { dimensionsOf, lanesOf, periodsView } from './picture';
+import { RampLane } from './RampLane';
 
 interface Props {
   run: PwmRun;
+  /** The chosen channel. */
+  track: ChannelRun;
   stale: Problem | undefined;
   shown: number;
-  onSelect: (index: number) => void;
-  onTicks: (on: number, off: number) => void;
+  onSelect: (index: number, channel?: number) => void;
+  onTicks: (ticks: Ticks) => void;
 }
 
 /** The scope on one step, and that step's figures. */
-export function Instruments({ run, stale, shown, onSelect, onTicks }: Props) {
-  const step = run.steps[shown]!;
+export function Instruments({ run, track, stale, shown, onSelect, onTicks }: Props) {
+  const step = track.steps[shown]!;
+  const [showsRamp, setShowsRamp] = useState(false);
+  const trace = useMemo(() => ({ ...run.trace, sections: track.steps }), [run, track]);
   const [ownView, setOwnView] = useState<Span>();
-  const lanes = useMemo(() => lanesOf(run), [run]);
-  const dimensions = useMemo(() => dimensionsOf(run, step), [run, step]);
-  const periods = useMemo(() => periodsView(run, shown), [run, shown]);
+  const lanes = useMemo(() => lanesOf(run, track), [run, track]);
+  const dimensions = useMemo(() => dimensionsOf(track, step), [track, step]);
+  const periods = useMemo(() => periodsView(track, shown, run.trace.end), [run, track, shown]);
 
   // A view of the user's own keeps its zoom, and moves only when the step leaves it.
   const [viewed, setViewed] = useState(shown);
@@ -37,15 +45,22 @@ export function Instruments({ run, stale, shown, onSelect, onTicks }: Props) {
     [run, ownView, periods],
   );
 
+  /** A click on another channel's lane goes to that channel. */
+  function pick(time: Time, signal: Shown) {
+    const pin = signal.kind === 'filtered' ? signal.pin : signal;
+    const owner = run.channels.find((each) => pinsOf(each.pin).some((own) => own === pin)) ?? track;
+    onSelect(indexAt(owner.steps, time), run.channels.indexOf(owner));
+  }
+
   return (
     <div className="instruments">
       <Scope
-        {...{ lanes, dimensions, view, stale }}
-        trace={run.trace}
+        {...{ lanes, dimensions, view, stale, trace }}
         section={shown}
         onView={setOwnView}
-        onSeek={(time) => onSelect(indexAt(run.steps, time))}
-        onPick={(time) => onSelect(indexAt(run.steps, time))}
+        onSeek={(time) => onSelect(indexAt(track.steps, time))}
+        onPick={pick}
+        onName={(signal) => pick(step.start, signal)}
       >
         <button
           aria-pressed={!ownView}
@@ -54,8 +69,16 @@ export function Instruments({ run, stale, shown, onSelect, onTicks }: Props) {
         >
           Periods
         </button>
+        <button
+          aria-pressed={showsRamp}
+          title="Draw the counter over its compare value"
+          onClick={() => setShowsRamp(!showsRamp)}
+        >
+          Counter
+        </button>
+        {showsRamp && <RampLane {...{ track, step, view }} />}
       </Scope>
-      <Comparison channel={run.channel} step={step} onTicks={onTicks} />
+      <Comparison channel={track.channel} step={step} onTicks={onTicks} />
     </div>
   );
 }

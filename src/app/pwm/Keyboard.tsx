@@ -56,6 +56,7 @@ export function Keyboard({ channel, hear, duty, lit, onUse }: Props) {
     const request = requestFor(name);
     const ticks = reach(channel, request);
     if (!ticks) return `${outOfRange(channel, request).message}.`;
+    if (ticks.doubt?.isMisfire) return `${ticks.doubt.message}.`;
     const hertz = toNumber(frequencyOf(channel, ticks));
     const lower = channel.pair?.mode === 'push-pull' ? ' In push-pull it sounds an octave lower.' : '';
     return `${name} gives ${formatMeasuredHertz(hertz)}, ${formatSigned(cents(hertz, toNumber(request.frequency)), 1)} cents.${lower}`;

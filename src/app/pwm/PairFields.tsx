@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import type { Chip } from '../../core/chips/chip';
 import type { Path } from '../../core/problem';
 import type { ChannelSettings } from '../../core/pwm/schema';
 import { Select } from '../ui/Choice';
@@ -6,6 +7,7 @@ import { Field } from '../ui/Field';
 import { useProblem } from '../ui/Problems';
 
 interface Props {
+  chip: Chip;
   settings: ChannelSettings;
   path: Path;
   onChange: (change: Partial<ChannelSettings>) => void;
@@ -18,7 +20,7 @@ const HINTS = {
 };
 
 /** A channel's second output and its dead time, folded away until they are wanted. */
-export function PairFields({ settings: { mode, deadTime }, path, onChange }: Props) {
+export function PairFields({ chip, settings: { mode, deadTime }, path, onChange }: Props) {
   const isUsed = (mode ?? deadTime) !== undefined;
   // Once seen it stays, so that going back to one output does not take the field from under the user.
   const [isUnfolded, setUnfolded] = useState(false);
@@ -55,7 +57,9 @@ export function PairFields({ settings: { mode, deadTime }, path, onChange }: Pro
         />
       )}
       <p className="hint">
-        {HINTS[mode ?? 'single']} The MT3620 has no such mode: this models a proposal for Linux from 2017.
+        {HINTS[mode ?? 'single']}{' '}
+        {!(chip.deadClocks && mode !== 'push-pull') &&
+          `The ${chip.name} has no such mode: this models a proposal for Linux from 2017.`}
       </p>
     </>
   );

@@ -1,8 +1,11 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { cMajorScale } from '../../content/c-major-scale';
+import type { Chip } from '../../core/chips/chip';
 import type { Path } from '../../core/problem';
-import type { PwmStep } from '../../core/pwm/schema';
+import { tickOf } from '../../core/pwm/channel';
+import { channelsOf, type ChannelSettings, type PwmStep } from '../../core/pwm/schema';
 import { simulatePwm } from '../../core/pwm/simulate';
+import { toNumber } from '../../core/ratio';
 import { pairAt } from '../../core/trace/difference';
 import { earlier } from '../../core/trace/time';
 import { indexAt } from '../../core/trace/trace';
@@ -14,30 +17,41 @@ import { Segmented } from '../ui/Choice';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
 import { Panels } from '../ui/Tabs';
 import { useProject } from '../use-project';
-import { ChannelFields } from './ChannelFields';
-import { ticksText, withField } from './edits';
+import { withChip, withSettings, withSteps } from './channels';
+import { Controller } from './Controller';
+import { withField, withTicks } from './edits';
 import { Instruments } from './Instruments';
 import { Keyboard } from './Keyboard';
 import { detailPanels } from './panels';
 import './pwm.css';
+import { Registers } from './Registers';
 import { programmeOf, type Hear } from './sounds';
 import { StepEditor } from './StepEditor';
 
 export function PwmWorkspace() {
   const { project, edit, run, problems, stale } = useProject(cMajorScale, simulatePwm);
-  const [selected, setSelected] = useState(0);
+  const [selection, setSelection] = useState({ channel: 0, step: 0 });
   const [hear, setHear] = useState<Hear>('real');
   const [loop, setLoop] = useState(false);
   const [hold, setHold] = useState(false);
   const [tab, setTab] = useState('steps');
 
+  const channels = channelsOf(project);
+  const chosen = Math.min(selection.channel, channels.length - 1);
+  const { settings, steps, path } = channels[chosen]!;
+  const selected = Math.min(selection.step, Math.max(0, steps.length - 1));
+  const setSelected = (step: number) => setSelection({ channel: chosen, step });
+  // A stale run may lack the chosen channel. The scope then shows the first.
+  const own = run?.channels[chosen];
+  const track = own ?? run?.channels[0];
+
   // All follows the step that sounds, but for the editor while it is in use.
   const [inUse, setInUse] = useState(false);
   const sounding = usePlayer(({ position }) =>
-    run && position !== undefined && !hold ? indexAt(run.steps, position) : undefined,
+    track && position !== undefined && !hold ? indexAt(track.steps, position) : undefined,
   );
-  const shown = Math.min(sounding ?? selected, (run?.steps.length ?? 1) - 1);
-  const step = run?.steps[shown];
+  const shown = Math.min(sounding ?? selected, (track?.steps.length ?? 1) - 1);
+  const step = track?.steps[shown];
   const edited = inUse || stale ? selected : (sounding ?? selected);
   const held = hold ? step : undefined;
   const programme = useMemo(() => run && programmeOf(run, hear, loop, held), [run, hear, loop, held]);
@@ -45,18 +59,18 @@ export function PwmWorkspace() {
   // So that an edit is heard, play goes to the step once it has been simulated.
   const toHear = useRef<number>(undefined);
   useLayoutEffect(() => {
-    const target = toHear.current === undefined ? undefined : run?.steps[toHear.current];
+    const target = toHear.current === undefined ? undefined : track?.steps[toHear.current];
     toHear.current = undefined;
     if (target) playWithin(target.start, target.end);
   });
 
-  function select(index: number) {
-    setSelected(index);
-    const target = run?.steps[index];
+  function select(index: number, channel = chosen) {
+    setSelection({ channel, step: index });
+    const target = run?.channels[channel]?.steps[index];
     if (target) playWithin(target.start, target.end);
   }
-  function changeSteps(steps: PwmStep[], index: number) {
-    edit((old) => ({ ...old, steps }));
+  function changeSteps(next: PwmStep[], index: number) {
+    edit((old) => withSteps(old, chosen, next));
     setSelected(index);
     toHear.current = index;
   }
@@ -64,12 +78,48 @@ export function PwmWorkspace() {
     setSelected(edited);
     setInUse(true);
   }
-  const setStep = (index: number, next: PwmStep) => changeSteps(project.steps.with(index, next), index);
-  const goTo = ([, index]: Path) => typeof index === 'number' && select(index);
+  const setStep = (next: PwmStep) => changeSteps(steps.with(edited, next), edited);
+  const setSettings = (change: Partial<ChannelSettings>) => edit((old) => withSettings(old, chosen, change));
+  const setChip = (chip: Chip, clock?: string) => edit((old) => withChip(old, run, chip, clock));
+  function goTo(place: Path) {
+    const [channel, [key, index]] =
+      place[0] === 'moreChannels' ? [Number(place[1]) + 1, place.slice(2)] : [0, place];
+    if (key === 'steps' && typeof index === 'number') select(index, channel);
+    else setSelection({ channel, step: selected });
+  }
+  const inEditor = {
+    className: 'contents',
+    onPointerDown: takeEditor,
+    onFocus: takeEditor,
+    onBlur: () => setInUse(false),
+  };
 
+  const registers = run && own && steps[edited] && (
+    <div {...inEditor}>
+      <Registers
+        run={run}
+        track={own}
+        index={edited}
+        step={steps[edited]}
+        path={[...path, 'steps', edited]}
+        onChange={setStep}
+      />
+    </div>
+  );
   const panels =
-    run && step
-      ? detailPanels({ project, run, step, hear, selected: sounding ?? selected, onSelect: select })
+    run && track && step
+      ? detailPanels({
+          project,
+          run,
+          chosen,
+          track,
+          step,
+          hear,
+          registers,
+          selected: sounding ?? selected,
+          onSelect: select,
+          onChip: setChip,
+        })
       : [];
 
   return (
@@ -103,60 +153,54 @@ export function PwmWorkspace() {
           <Volume />
           <SilenceNotice />
         </div>
-        {run && step && (
+        {run && track && step && (
           <Instruments
-            {...{ run, stale }}
-            shown={shown}
+            {...{ run, track, stale, shown }}
             onSelect={select}
-            onTicks={(on, off) =>
-              setStep(edited, {
-                on: ticksText(on),
-                off: ticksText(off),
-                duration: project.steps[edited]!.duration,
-              })
-            }
+            onTicks={(ticks) => setStep(withTicks(steps[edited]!, ticks))}
           />
         )}
         <div className="editor">
-          <section aria-label="Controller">
-            <h2>Controller</h2>
-            <ChannelFields
-              settings={project}
-              path={[]}
-              onChange={(change) => edit((old) => ({ ...old, ...change }))}
+          <Controller
+            {...{ project, edit, run, chosen }}
+            onChoose={(channel) => setSelection({ channel, step: selected })}
+            onChip={setChip}
+            onChange={setSettings}
+          />
+          <div {...inEditor}>
+            <StepEditor
+              key={chosen}
+              {...{ steps, path }}
+              index={edited}
+              track={own}
+              transpose={run?.performance.transpose ?? 0}
+              onChange={changeSteps}
+              onSettings={setSettings}
+              onRegisters={() => setTab('registers')}
             />
-          </section>
-          <div
-            className="contents"
-            onPointerDown={takeEditor}
-            onFocus={takeEditor}
-            onBlur={() => setInUse(false)}
-          >
-            <StepEditor steps={project.steps} index={edited} run={run} onChange={changeSteps} />
           </div>
-          {run && step && (
+          {track && step && (
             <Keyboard
-              channel={run.channel}
+              channel={track.channel}
               hear={hear}
               duty={step.request.duty}
               lit={step.label}
-              onUse={(note) =>
-                setStep(edited, withField(project.steps[edited]!, run.steps[edited], 'frequency', note))
-              }
+              onUse={(note) => setStep(withField(steps[edited]!, own?.steps[edited], 'frequency', note))}
             />
           )}
           <section aria-label="Load">
             <h2>Load</h2>
             <LoadFields
-              spec={project.load}
-              path={['load']}
-              onChange={(load) => edit((old) => ({ ...old, load }))}
+              spec={settings.load}
+              path={[...path, 'load']}
+              onChange={(load) => setSettings({ load })}
             >
-              {run && step && (
+              {track && step && (
                 <LoadView
-                  channel={run.channel}
-                  spec={project.load}
-                  {...pairAt(run.pin, run.pin.low, earlier(step.origin, step.end - 1n))}
+                  load={track.channel.load}
+                  tickSeconds={toNumber(tickOf(track.channel, step.ticks)) / 1e12}
+                  spec={settings.load}
+                  {...pairAt(track.pin, track.pin.low, earlier(step.origin, step.end - 1n))}
                 />
               )}
             </LoadFields>

@@ -1,6 +1,7 @@
 import { use } from 'react';
+import type { Path } from '../../core/problem';
 import { readout } from '../../core/pwm/readout';
-import type { PwmRun } from '../../core/pwm/simulate';
+import type { ChannelRun } from '../../core/pwm/simulate';
 import {
   formatHertz,
   formatMeasuredHertz,
@@ -23,6 +24,7 @@ const COLUMNS = [
   { title: 'Error', className: 'number' },
   { title: 'Flat or sharp', className: 'grow extra centre' },
 ];
+const WITH_DIVIDER = COLUMNS.toSpliced(6, 0, { title: 'Divider', className: 'number extra' });
 
 /** The error that fills half the bar. */
 const FULL_CENTS = 25;
@@ -37,20 +39,23 @@ function ErrorBar({ cents }: { cents: number }) {
 }
 
 interface Props {
-  run: PwmRun;
+  track: ChannelRun;
+  /** Of the channel in the project. */
+  path: Path;
   /** Of the project's steps, which a stale run may not match. */
   count: number;
   selected: number;
   onSelect: (index: number) => void;
 }
 
-export function StepsTable({ run, ...table }: Props) {
+export function StepsTable({ track, path, ...table }: Props) {
   const problems = use(ProblemsContext);
+  const isDivided = track.channel.chip.hasDivider;
   function row(index: number) {
-    const step = run.steps[index];
-    const className = problemAt(problems, ['steps', index])?.severity;
+    const step = track.steps[index];
+    const className = problemAt(problems, [...path, 'steps', index])?.severity;
     if (!step) return { cells: [index + 1, '–'], className };
-    const { asked, actual } = readout(run.channel, step);
+    const { asked, actual } = readout(track.channel, step);
     const cells = [
       index + 1,
       step.label,
@@ -58,6 +63,7 @@ export function StepsTable({ run, ...table }: Props) {
       actual ? formatMeasuredHertz(actual.frequencyHz) : 'out of range',
       actual?.onTicks,
       actual?.offTicks,
+      ...(isDivided ? [actual && Number(actual.divider.toFixed(4))] : []),
       actual && formatPercent(actual.duty, 1),
       formatTime(step.end - step.start),
       actual && `${formatSigned(actual.errorCents, 1)} ¢`,
@@ -65,5 +71,5 @@ export function StepsTable({ run, ...table }: Props) {
     ];
     return { cells, className };
   }
-  return <Table label="Table of steps" columns={COLUMNS} row={row} {...table} />;
+  return <Table label="Table of steps" columns={isDivided ? WITH_DIVIDER : COLUMNS} row={row} {...table} />;
 }

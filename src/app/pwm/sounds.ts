@@ -4,6 +4,7 @@ import { askedOutputs, outputsOf, reach, type Channel } from '../../core/pwm/cha
 import { ChannelRecorder, pinsOf } from '../../core/pwm/recorder';
 import type { PwmRun, StepResult } from '../../core/pwm/simulate';
 import type { Sound } from '../../core/sound/renderer';
+import { indexAt } from '../../core/trace/trace';
 import { MAX_TIME } from '../../core/units/values';
 import type { Programme } from '../audio/programme';
 
@@ -25,7 +26,13 @@ export function steadyTone(
   };
 }
 
+/** All channels sound together. With a step held, each keeps to what it does as that step starts. */
 export function programmeOf(run: PwmRun, hear: Hear, loop: boolean, held: StepResult | undefined): Programme {
-  if (held) return { sound: steadyTone(run.channel, hear, held.request, held.ticks), held: held.start };
-  return { sound: { signals: pinsOf(hear === 'real' ? run.pin : run.asked), end: run.trace.end, loop } };
+  const signals = run.channels.flatMap(({ channel, steps, pin, asked }) => {
+    if (!held) return pinsOf(hear === 'real' ? pin : asked);
+    const step = steps[indexAt(steps, held.start)];
+    return step && step.end > held.start ? steadyTone(channel, hear, step.request, step.ticks).signals : [];
+  });
+  if (held) return { sound: { signals, end: MAX_TIME, loop: false }, held: held.start };
+  return { sound: { signals, end: run.trace.end, loop } };
 }

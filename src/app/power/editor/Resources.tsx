@@ -2,7 +2,9 @@ import type { ResourceSpec } from '../../../core/power/schema';
 import type { Path } from '../../../core/problem';
 import { defaultSettings } from '../../../core/pwm/channel';
 import { LoadFields } from '../../loads/LoadFields';
-import { ChannelFields } from '../../pwm/ChannelFields';
+import { ChannelFields, chipOf } from '../../pwm/ChannelFields';
+import { chipChange } from '../../pwm/channels';
+import { Limitations } from '../../pwm/Limitations';
 import { useBoard, useValue } from '../board';
 import { Delay, Flag, Name, Reference, Text } from './inputs';
 import { List } from './List';
@@ -95,19 +97,35 @@ function TypeFields({ spec, path }: { spec: ResourceSpec; path: Path }) {
           {frequency}
           <Text label="Duty" quantity="duty" path={[...path, 'duty']} />
           {driven && <p className="hint">The driver of {driven.name} sets its own duty.</p>}
+          <Limitations chip={chipOf(spec.chip)} isNamed />
           <More
             path={path}
             fields={{
               chip: {
-                covers: ['chip', 'clock', 'rounding', 'polarity', 'mode', 'deadTime'],
+                covers: [
+                  'chip',
+                  'clock',
+                  'rounding',
+                  'channel',
+                  'resolution',
+                  'align',
+                  'polarity',
+                  'mode',
+                  'deadTime',
+                ],
                 hint: 'The pwm_chip rounds each state to its ticks.',
                 input: () => (
                   <ChannelFields
                     settings={spec}
                     path={path}
                     onChange={(change) => set({ ...spec, ...change })}
+                    onChip={(chip) => set({ ...spec, ...chipChange(chip) })}
                   />
                 ),
+              },
+              controller: {
+                hint: 'PWMs that name one controller are its channels, and share what those share. So do all that pick a channel and name none.',
+                input: (at) => <Text label="Controller" fallback="none" path={at} />,
               },
               leftRunning: {
                 hint: 'The bootloader left it on, so a backlight may stay lit.',
