@@ -12,6 +12,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     colorScheme: 'dark',
+    // Otherwise every test would first fetch the whole app.
+    serviceWorkers: 'block',
     launchOptions: {
       executablePath: findBrowser(),
       // classroom.test is this machine under a name that the browser does not trust, as on a school network.

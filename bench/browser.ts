@@ -12,7 +12,12 @@ let server: Awaited<ReturnType<typeof startServer>> | undefined;
 /** A fresh, blank page for the length of `use`. */
 async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
   browser ??= await chromium.launch({ executablePath: findBrowser(), args: BROWSER_ARGS });
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, colorScheme: 'dark' });
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 900 },
+    colorScheme: 'dark',
+    serviceWorkers: 'block',
+    bypassCSP: true,
+  });
   try {
     // tsx wraps named functions in this helper, also those that are sent to the page.
     await page.addInitScript('window.__name = (named) => named');

@@ -10,8 +10,12 @@ declare global {
 
 export const RATE = 48_000;
 
-export function installRecorder(page: Page) {
-  return page.addInitScript(() => {
+export async function installRecorder(page: Page) {
+  // The page's policy would refuse the recorder's worklet.
+  const session = await page.context().newCDPSession(page);
+  await session.send('Page.enable');
+  await session.send('Page.setBypassCSP', { enabled: true });
+  await page.addInitScript(() => {
     window.recorded = [];
     window.contexts = 0;
     const BLOCK = 16384;

@@ -6,6 +6,7 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
 import { fail, ok, quote, type Fault, type Result } from '../core/problem';
+import { POLICY } from './policy';
 
 function listenFault({ code: errno }: NodeJS.ErrnoException, host: string, port: number): Fault {
   const remedy = 'Choose another with --port, or let --port 0 pick a free one.';
@@ -46,7 +47,12 @@ export async function startServer(
     });
   }
   // In "dev" mode files are looked up on each request, so a new build needs no restart.
-  const server = createServer(sirv(folder, { dev: true, etag: true }));
+  const files = sirv(folder, { dev: true, etag: true });
+  const server = createServer((request, response) => {
+    // A worker takes its policy from its own response, not from the page.
+    response.setHeader('Content-Security-Policy', POLICY).setHeader('X-Content-Type-Options', 'nosniff');
+    files(request, response);
+  });
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {

@@ -11,7 +11,13 @@ import { searchKeymap } from '@codemirror/search';
 import { Transaction, type Extension, type Text } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
+import { StyleModule } from 'style-mod';
 import type { Place, Problem } from '../../core/problem';
+
+// CodeMirror writes a <style> element, which the page's policy forbids. For a root without a head it adopts a sheet instead.
+Object.defineProperty(document, 'head', { value: null, configurable: true });
+StyleModule.mount(document, []);
+Reflect.deleteProperty(document, 'head');
 
 // The page's variables change with the colour scheme, so one theme serves both.
 const THEME = EditorView.theme({
