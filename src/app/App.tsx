@@ -1,24 +1,24 @@
-import { Activity, lazy, Suspense, type ComponentType } from 'react';
+import { Activity, lazy, Suspense, useState, type ComponentType } from 'react';
+import './keep/keep.css';
+import { NoticeBar } from './keep/NoticeBar';
 import { ProjectBar } from './ProjectBar';
 import { PwmWorkspace } from './pwm/PwmWorkspace';
-import { useStore, type Kind } from './store';
+import { useStore, type TabId } from './store';
 import { Boundary } from './ui/Boundary';
 import { TabList } from './ui/Tabs';
 
-const WORKSPACES: { id: Kind; label: string; View: ComponentType }[] = [
+const WORKSPACES: { id: TabId; label: string; View: ComponentType }[] = [
   { id: 'pwm', label: 'PWM', View: PwmWorkspace },
   { id: 'script', label: 'Linux', View: lazy(() => import('./linux/LinuxWorkspace')) },
   { id: 'power', label: 'Power', View: lazy(() => import('./power/PowerWorkspace')) },
 ];
 
 export function App() {
-  const tab = useStore((state) => state.tab);
+  const tab = useStore((state) => WORKSPACES.find(({ id }) => id === state.tab)?.id ?? 'pwm');
   const opened = useStore((state) => state.opened);
-  const visited = useStore((state) =>
-    WORKSPACES.filter(({ id }) => state.projects[id])
-      .map(({ id }) => id)
-      .join(),
-  );
+  // A tab keeps its state once it has been shown.
+  const [visited, setVisited] = useState<TabId[]>([]);
+  if (!visited.includes(tab)) setVisited([...visited, tab]);
   return (
     <>
       <header className="top">
@@ -36,8 +36,9 @@ export function App() {
         />
         <ProjectBar />
       </header>
+      <NoticeBar />
       <main>
-        {WORKSPACES.filter(({ id }) => id === tab || visited.includes(id)).map(({ id, View }) => (
+        {WORKSPACES.filter(({ id }) => visited.includes(id)).map(({ id, View }) => (
           <Activity key={`${id} ${opened[id]}`} mode={id === tab ? 'visible' : 'hidden'}>
             <Boundary>
               <Suspense>

@@ -1,5 +1,5 @@
 import { EXAMPLES, type Example } from '../content/examples';
-import { openProject, type Kind } from './store';
+import { openExample, type Kind } from './store';
 
 const GROUPS: Record<Kind | 'bug', string> = {
   pwm: 'PWM',
@@ -20,7 +20,7 @@ export default function Gallery({ onOpened }: { onOpened: () => void }) {
             <button
               key={id}
               onClick={() => {
-                openProject(project);
+                openExample(project);
                 onOpened();
               }}
             >
@@ -31,7 +31,7 @@ export default function Gallery({ onOpened }: { onOpened: () => void }) {
         </section>
       ))}
       <p className="hint">
-        An example takes the place of the project in its workspace. Save first to keep yours.
+        Your own work stays in the list of projects. An example joins it once you edit it.
       </p>
     </>
   );

@@ -1,11 +1,14 @@
-import { lazy, Suspense, useRef, useState } from 'react';
+import { lazy, useRef, useState } from 'react';
 import { useImport } from './import/store';
 import { useArrivals } from './import/use-arrivals';
+import { UndoButtons } from './keep/UndoButtons';
 import { useStore } from './store';
 import { Dialog } from './ui/Dialog';
+import { Icon } from './ui/Icon';
 import { ProblemList } from './ui/Problems';
 
 const Gallery = lazy(() => import('./Gallery'));
+const Projects = lazy(() => import('./keep/Projects'));
 const ImportTree = lazy(() => import('./import/ImportTree'));
 const opening = () => import('./import/opening');
 const files = () => import('./files');
@@ -15,6 +18,7 @@ export function ProjectBar() {
   const name = useStore(({ projects, tab }) => projects[tab]?.name);
   const picker = useRef<HTMLInputElement>(null);
   const [browsing, setBrowsing] = useState(false);
+  const [listing, setListing] = useState(false);
   const { dialog, refusal } = useImport();
   const isHovering = useArrivals();
 
@@ -25,10 +29,27 @@ export function ProjectBar() {
 
   return (
     <div className="project-bar">
-      <span className="project-name">{name}</span>
+      <div className="project-title">
+        <button
+          className="project-name"
+          title="Your projects"
+          aria-label={`Projects: ${name ?? 'none open'}`}
+          onClick={() => setListing(true)}
+        >
+          <span>{name || 'Projects'}</span>
+          <Icon name="down" />
+        </button>
+        <UndoButtons />
+      </div>
       <button onClick={() => setBrowsing(true)}>Examples</button>
       <button onClick={() => picker.current?.click()}>Open</button>
-      <button onClick={() => void save()}>Save</button>
+      <button
+        title="Download the project as a file"
+        disabled={name === undefined}
+        onClick={() => void save()}
+      >
+        Save
+      </button>
       <input
         ref={picker}
         type="file"
@@ -42,9 +63,12 @@ export function ProjectBar() {
       />
       {browsing && (
         <Dialog title="Examples" onClose={() => setBrowsing(false)}>
-          <Suspense>
-            <Gallery onOpened={() => setBrowsing(false)} />
-          </Suspense>
+          <Gallery onOpened={() => setBrowsing(false)} />
+        </Dialog>
+      )}
+      {listing && (
+        <Dialog title="Projects" onClose={() => setListing(false)}>
+          <Projects onOpened={() => setListing(false)} />
         </Dialog>
       )}
       {isHovering && !dialog && (
@@ -52,9 +76,7 @@ export function ProjectBar() {
       )}
       {dialog && (
         <Dialog title="Import a device tree" onClose={() => useImport.setState({ dialog: undefined })}>
-          <Suspense>
-            <ImportTree />
-          </Suspense>
+          <ImportTree />
         </Dialog>
       )}
       {refusal && (

@@ -18,7 +18,12 @@ export async function readDropped(dropped: File): Promise<Result<Project | strin
 }
 
 /** Named after the project. */
-export function downloadText({ name }: Project, extension: string, type: string, text: string): void {
+export function downloadText(
+  { name }: { name: string },
+  extension: string,
+  type: string,
+  text: string,
+): void {
   const link = document.createElement('a');
   link.download = (name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') || 'project') + extension;
   link.href = URL.createObjectURL(new Blob([text], { type }));

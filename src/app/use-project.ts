@@ -10,7 +10,14 @@ export type Edit<P> = (change: (project: P) => P) => void;
 export function useStoredProject<P extends Project>(first: P) {
   const current = useCallback(() => (useStore.getState().projects[first.kind] ?? first) as P, [first]);
   const project = useStore(current);
-  const edit: Edit<P> = useCallback((change) => saveProject(change(current())), [current]);
+  const [opened] = useState(() => useStore.getState().opened[first.kind]);
+  const edit: Edit<P> = useCallback(
+    (change) => {
+      // An editor that is closing must not write into the project that follows it.
+      if (useStore.getState().opened[first.kind] === opened) saveProject(change(current()));
+    },
+    [current, first, opened],
+  );
   useEffect(() => saveProject(current()), [current]);
   return { project, edit };
 }

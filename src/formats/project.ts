@@ -1,12 +1,17 @@
-// The project file. Files, links and storage all come back through `readProject`.
-import { fail, ok, type Fault, type Path, type Problem, type Result } from '../core/problem';
+// The project file. Files, links and storage all come back through `restoreProject`.
+import { fail, ok, quote, type Fault, type Path, type Problem, type Result } from '../core/problem';
 import { projectSchema, type Project } from '../core/project';
 import { locate, parseJson } from './json';
+import { likely } from './likely';
 import { describe, isObject, mismatches } from './mismatch';
+import { FORMAT, stamped, VERSION } from './stamp';
 
-const FORMAT = 'tickscope';
-const VERSION = 1;
 const LINE_WIDTH = 110;
+
+type Data = Record<string, unknown>;
+
+/** The first takes version 1 to version 2, and so on. A change that only adds an optional key needs none. */
+const MIGRATIONS: readonly ((older: Data) => Data)[] = [];
 
 /** Indented JSON in which a small flat object, such as a step, keeps to one line. */
 function layOut(value: unknown, indent: string): string {
@@ -25,8 +30,7 @@ function layOut(value: unknown, indent: string): string {
   return `${isList ? '[' : '{'}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${isList ? ']' : '}'}`;
 }
 
-export const writeProject = (project: Project): string =>
-  `${layOut({ format: FORMAT, version: VERSION, ...project }, '')}\n`;
+export const writeProject = (project: Project): string => `${layOut(stamped(project), '')}\n`;
 
 const pathLabel = (path: Path) =>
   path
@@ -48,7 +52,7 @@ const notAProject = (why: string, path: Path = []) =>
   });
 
 function checkVersion(version: unknown): Fault | undefined {
-  if (version === VERSION) return undefined;
+  if (Number.isInteger(version) && Number(version) >= 1 && Number(version) <= VERSION) return undefined;
   if (Number.isInteger(version) && Number(version) > VERSION) {
     return {
       message: `This project is of version ${describe(version)}, and this Tickscope reads version ${VERSION}`,
@@ -63,19 +67,36 @@ function checkVersion(version: unknown): Fault | undefined {
   };
 }
 
-function restore(data: Record<string, unknown>): Result<Project, readonly Problem[]> {
-  const { format, version, ...body } = data;
+/** A key at the top that is a misspelling of `meant`, which is absent. */
+function misspelling(data: Data, meant: string): Problem | undefined {
+  const key = Object.hasOwn(data, meant) ? undefined : Object.keys(data).find((key) => likely(key, [meant]));
+  if (key === undefined) return undefined;
+  return problemAt({
+    path: [key],
+    message: `The key ${quote(key)} is unknown`,
+    remedy: `Did you mean "${meant}"?`,
+  });
+}
+
+/** Checks the shape only. Whether the values make sense is for `simulate` to say. */
+export function restoreProject(data: unknown): Result<Project, readonly Problem[]> {
+  if (!isObject(data)) return fail([notAProject(`It is ${describe(data)}.`)]);
+  // "$schema" is for text editors.
+  const { $schema, format, version, ...older } = data;
+  const isOurs = format === FORMAT || (format === undefined && Object.values(older).includes(FORMAT));
+  const misspelled = isOurs && (misspelling(data, 'format') ?? misspelling(data, 'version'));
+  if (misspelled) return fail([misspelled]);
   if (format !== FORMAT) {
     const why = format === undefined ? 'It has no "format" key.' : `Its "format" is ${describe(format)}.`;
     return fail([notAProject(why, ['format'])]);
   }
   const fault = checkVersion(version);
   if (fault) return fail([problemAt({ ...fault, path: ['version'] })]);
+  const body = MIGRATIONS.slice(Number(version) - 1).reduce((body, migrate) => migrate(body), older);
   const found = mismatches(projectSchema, body);
   return found.length === 0 ? ok(projectSchema.parse(body)) : fail(found.map(problemAt));
 }
 
-/** Checks the shape only. Whether the values make sense is for `simulate` to say. */
 export function readProject(text: string): Result<Project, readonly Problem[]> {
   const json = text.replace(/^\ufeff/, '');
   if (json.trim() === '') return fail([notAProject('It is empty.')]);
@@ -83,7 +104,6 @@ export function readProject(text: string): Result<Project, readonly Problem[]> {
     return fail([notAProject(`It starts with ${describe(json.trim().slice(0, 20))}.`)]);
   const parsed = parseJson(json);
   if (!parsed.ok) return parsed;
-  if (!isObject(parsed.value)) return fail([notAProject(`It is ${describe(parsed.value)}.`)]);
-  const project = restore(parsed.value);
+  const project = restoreProject(parsed.value);
   return project.ok ? project : fail(locate(json, project.fault));
 }

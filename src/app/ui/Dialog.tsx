@@ -1,4 +1,5 @@
-import { useEffect, useId, useRef, type ReactNode } from 'react';
+import { Suspense, useEffect, useId, useRef, type ReactNode } from 'react';
+import { Boundary } from './Boundary';
 
 /** A modal dialog that is open for as long as it is rendered. */
 export function Dialog({
@@ -25,7 +26,9 @@ export function Dialog({
           <h2 id={id}>{title}</h2>
           <button onClick={() => dialog.current?.close()}>Close</button>
         </header>
-        {children}
+        <Boundary>
+          <Suspense>{children}</Suspense>
+        </Boundary>
       </div>
     </dialog>
   );
