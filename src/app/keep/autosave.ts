@@ -103,6 +103,8 @@ function onForeignWrite(name: string, text: string | undefined): void {
 
 export function startAutosave(): void {
   session = sessionText();
+  // A new tab has started from another's session, and from here on has its own.
+  if (Object.keys(useStore.getState().opened).length > 0) writeOwn(SESSION, session);
   let timer: ReturnType<typeof setTimeout> | undefined;
   let savedAt = -Infinity;
   function onTime() {

@@ -61,7 +61,11 @@ export function watchGestures(): void {
   const before = (types: string[], take: (event: Event) => void) =>
     types.forEach((type) => addEventListener(type, take, true));
   before(['keydown', 'input'], onActivity);
-  before(['pointerdown'], () => (drag = {}));
+  before(['pointerdown'], ({ target }) => {
+    // A slider moves before the focus does.
+    if (target instanceof Element && target.matches(SLIDER)) settleTyping();
+    drag = {};
+  });
   before(['click', 'drop'], () => (drag = burst = undefined));
   before(['blur'], ({ target }) => {
     if (target instanceof Element && target.matches(TEXT)) leaving = burst?.target === target ? burst : {};
