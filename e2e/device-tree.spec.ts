@@ -135,4 +135,12 @@ test('a paste outside a field asks first, and a chosen chip warns of a period', 
   });
   await dialog(page).getByRole('combobox', { name: 'PWM chip' }).selectOption('MT3620 at 32.768 kHz');
   await expect(dialog(page)).toContainText('cannot make a period of 40000 ns');
+  await dialog(page).getByRole('button', { name: 'Import', exact: true }).click();
+  await page.getByRole('tab', { name: 'Resources' }).click();
+  await page.getByRole('button', { name: /^PWM fan_pwm/ }).click();
+  const findings = page.locator('.tree-report');
+  await expect(findings).toContainText('cannot make a period of 40000 ns');
+  await button(page, 'More settings').click();
+  await page.getByRole('combobox', { name: 'Chip', exact: true }).selectOption('Raspberry Pi');
+  await expect(findings).not.toContainText('cannot make a period');
 });

@@ -4,9 +4,10 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { involvedParts, signalsOf, withBootOf } from '../core/power/involved';
 import type { PowerRun } from '../core/power/run';
-import { fail, ok, quote, type Problem, type Result } from '../core/problem';
+import { fail, listOf, ok, quote, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
 import { defaultSettings } from '../core/pwm/channel';
+import { withPeriodsChecked } from '../formats/devicetree/import/periods';
 import { deviceScenario } from '../formats/devicetree/import/scenarios';
 import { MAX_INPUT_BYTES, type Company, type InputFile } from '../formats/input';
 import { likely } from '../formats/likely';
@@ -61,13 +62,20 @@ export function includeFrom(folders: readonly string[]): Result<Company['include
 export const channelOf = ({ chip, clock, rounding }: Overrides) =>
   chip === undefined ? undefined : override(defaultSettings(), { chip, clock, rounding });
 
-export function withDevice(project: Project, name: string | undefined): Result<Project, Problem> {
-  if (name === undefined || project.kind !== 'power') return ok(project);
+/** The board as it is run: for one device if that is named, and with its periods checked, since it may be edited. */
+export function withDevice(opened: Project, name: string | undefined): Result<Project, Problem> {
+  if (opened.kind !== 'power') return ok(opened);
+  const project = withPeriodsChecked(opened);
+  if (name === undefined) return ok(project);
   const devices = project.devices ?? [];
   const device = devices.find((each) => each.name === name);
   if (device) return ok({ ...project, scenario: deviceScenario(project, device.name) });
   const names = devices.map((each) => each.name);
-  const meant = likely(name, names);
+  const alike = devices.filter((each) =>
+    `${each.name} ${each.compatible ?? ''}`.toLowerCase().includes(name.toLowerCase()),
+  );
+  const meant =
+    alike.length > 0 && alike.length <= 3 ? listOf(alike.map((each) => each.name)) : likely(name, names);
   return fail(
     errorAt('--device', {
       message: `There is no device ${quote(name)}`,

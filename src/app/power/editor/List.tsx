@@ -80,6 +80,7 @@ function Item({
         </button>
         <button
           className="item-summary"
+          data-number={index + 1}
           aria-expanded={isOpen}
           onClick={() => select(isOpen ? path.slice(0, -2) : path)}
         >

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
-import { outlineOf } from '../../../core/power/outline';
 import type { Part } from '../../../core/power/run';
+import { markedOutline } from '../../../formats/devicetree/outline';
 import { Table } from '../../ui/Table';
 import { useBoard, type BoardRun } from '../board';
 
@@ -16,7 +16,7 @@ export function Outline({ run, shown }: { run: BoardRun; shown: ReadonlySet<Part
   const { select } = useBoard();
   const branches = useMemo(
     () =>
-      outlineOf(
+      markedOutline(
         run.project,
         run.parts.filter((part) => shown?.has(part) ?? true),
       ),

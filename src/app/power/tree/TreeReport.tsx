@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { findingsOfImport } from '../../../core/power/imported';
 import type { Part } from '../../../core/power/run';
 import type { PowerProject } from '../../../core/power/schema';
+import { withPeriodsChecked } from '../../../formats/devicetree/import/periods';
 import { showSource, useImport } from '../../import/store';
 import { Segmented } from '../../ui/Choice';
 import { ProblemList } from '../../ui/Problems';
@@ -31,7 +32,8 @@ function NotModelled({ items }: { items: NonNullable<PowerProject['imported']>['
 
 function TreeReport({ run, shown }: Props) {
   const { project } = useBoard();
-  const { findings, notModelled } = project.imported!;
+  const checked = withPeriodsChecked(project);
+  const { findings, notModelled } = checked.imported!;
   const hasSources = useImport(({ made }) => made?.imported === project.imported);
   const [view, setView] = useState(findings.length > 0 ? 'findings' : 'outline');
   const views = [
@@ -52,7 +54,7 @@ function TreeReport({ run, shown }: Props) {
       </header>
       <div key={view}>
         {view === 'findings' && (
-          <ProblemList problems={findingsOfImport(project)} onLine={hasSources ? showSource : undefined} />
+          <ProblemList problems={findingsOfImport(checked)} onLine={hasSources ? showSource : undefined} />
         )}
         {view === 'outline' && run && <Outline {...{ run, shown }} />}
         {view === 'figures' && <Figures shown={shown} />}
@@ -63,7 +65,8 @@ function TreeReport({ run, shown }: Props) {
 }
 
 /** Only an imported project has one. */
-export function treePanel({ imported }: PowerProject, props: Props): Panel[] {
+export function treePanel(project: PowerProject, props: Props): Panel[] {
+  const { imported } = withPeriodsChecked(project);
   if (!imported) return [];
   const warnings = imported.findings.filter(({ severity }) => severity === 'warning').length;
   const badge = warnings > 0 && <span className="badge warning">{warnings}</span>;

@@ -5,11 +5,12 @@ import type { Tree } from '../tree';
 import { Builder } from './builder';
 import { driverOf } from './drivers';
 import { genericDevice } from './drivers/generic';
+import { withPeriodsChecked } from './periods';
 import { wholeBoardScenario } from './scenarios';
 import { listUnmodelled } from './unmodelled';
 import { checkTree } from './warnings';
 
-/** Its scenario is the whole board's. With `channel`, every PWM is put on that chip instead of an ideal one. */
+/** Its scenario is the whole board's. With `channel`, every PWM is put on that chip instead of its own. */
 export function importTree(tree: Tree, name: string, channel?: ChannelSettings): PowerProject {
   const builder = new Builder(tree, driverOf, channel);
   builder.regulators.addAll();
@@ -39,5 +40,5 @@ export function importTree(tree: Tree, name: string, channel?: ChannelSettings):
     scenario: [],
     imported,
   };
-  return { ...project, scenario: wholeBoardScenario(project) };
+  return withPeriodsChecked({ ...project, scenario: wholeBoardScenario(project) });
 }

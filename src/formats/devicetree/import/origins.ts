@@ -18,6 +18,14 @@ export function fromTree(key: string, node: TreeNode, property?: string, more = 
   return { key, from: 'tree', note: `${property ? `${property} of ` : ''}${place}${more && `: ${more}`}` };
 }
 
+/** The place that `fromTree` wrote into an origin of a property. */
+export function placeOf(origin: Origin | undefined) {
+  const match = origin?.from === 'tree' && /^\S+ of (\S+) \((.*?)(?::(\d+))?\)(?:$|: )/.exec(origin.note);
+  if (!match) return undefined;
+  const [, node, file, line] = match;
+  return { node, file, ...(line !== undefined && { line: Number(line) }) };
+}
+
 export const fromDriver = (key: string, note: string): Origin => ({ key, from: 'driver', note });
 export const assumed = (key: string, note: string): Origin => ({ key, from: 'assumption', note });
 

@@ -24,7 +24,8 @@ function holdAfter(project: PowerProject, actions: ActionSpec[]): Time {
   if (!run.ok) return SHORTEST_HOLD;
   const { trace, operations } = run.value;
   const used = new Set(operations.map(({ part }) => part.name));
-  let hold = (trace.sections.at(-1)?.end ?? 0n) - (trace.sections[0]?.start ?? 0n);
+  // Boot counts too, since a backlight may come on in its probe.
+  let hold = trace.sections.at(-1)?.end ?? 0n;
   for (const resource of project.resources) {
     if (resource.type !== 'pwm' || !used.has(resource.name)) continue;
     const hertz = readFrequency(resource.frequency);

@@ -1,8 +1,5 @@
 // One resource for each GPIO line, PWM channel and clock, however many nodes name it.
-import { CHIPS } from '../../../core/chips';
-import { ideal } from '../../../core/chips/ideal';
 import type { ResourceSpec, StepSpec } from '../../../core/power/schema';
-import { defaultSettings } from '../../../core/pwm/channel';
 import { formatHertz } from '../../../core/units/format';
 import {
   compatiblesOf,
@@ -16,8 +13,8 @@ import {
 } from '../query';
 import type { TreeNode } from '../tree';
 import type { Builder } from './builder';
+import { placePwm } from './chips';
 import { assumed, cellText, frequencyText, fromDriver, fromTree, type Origin } from './origins';
-import { checkPeriod } from './period';
 import { checkProvider } from './provider';
 
 type Resource<Type> = ResourceSpec & { type: Type };
@@ -109,13 +106,13 @@ export class Signals {
     const known = this.pwms.get(channelKey(pwm));
     if (known) return { name: known.name, periodNs, resource: known };
     const compatibles = compatiblesOf(pwm.provider);
-    const chip = CHIPS.find(({ id }) => compatibles.some((name) => name.endsWith(`,${id}-pwm`)));
     const flags = typeof pwm.flags === 'number' ? pwm.flags : 0;
+    const { settings, origins } = placePwm(builder, node, pwm, (flags & INVERTED) !== 0);
     const hasTwo = compatibles.some((name) => TWO_OUTPUTS.includes(name));
     const resource: PwmChannel['resource'] = {
       type: 'pwm',
       name: builder.name(`${stemOf(node)}_pwm`),
-      ...(builder.channel ?? defaultSettings(chip ?? ideal)),
+      ...settings,
       polarity: flags & INVERTED ? 'inversed' : 'normal',
       ...(flags & PUSH_PULL ? { mode: 'push-pull' } : hasTwo && { mode: 'complementary' }),
       frequency: frequencyText(periodNs),
@@ -127,9 +124,7 @@ export class Signals {
           ? fromTree('polarity', node, 'pwms', pwm.cells.length > 2 ? 'bit 0 of the flags' : 'no flags')
           : assumed('polarity', `Normal, since the value of ${pwm.flags.unknown} is not known.`),
         ...(flags & PUSH_PULL || hasTwo ? [fromTree('mode', node, 'pwms', 'bit 1 of the flags')] : []),
-        chip && !builder.channel
-          ? fromTree('chip', pwm.provider, 'compatible')
-          : assumed('chip', `It stands in for ${compatibles[0] ?? nameOf(pwm.provider)}.`),
+        ...origins,
       ],
     };
     if (flags & PUSH_PULL) {
@@ -139,7 +134,6 @@ export class Signals {
         remedy: 'If the chip has one output, clear the bit.',
       });
     }
-    checkPeriod(builder, node, resource, periodNs);
     this.pwms.set(channelKey(pwm), resource);
     builder.resources.push(resource);
     return { name: resource.name, periodNs, resource };

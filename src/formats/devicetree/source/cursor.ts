@@ -52,7 +52,7 @@ export class Cursor {
     const at = { ...positionOf(previous), column: previous.column + previous.text.length };
     throw new Refusal(
       at,
-      `A ";" is missing after ${quote(previous.text)}`,
+      `A ";" is missing after ${quote(previous.text.replace(/^"(.*)"$/s, '$1'))}`,
       'End every property and node with one.',
     );
   }

@@ -58,6 +58,14 @@ export const boards = fc.gen().map((generate): PowerProject => {
         ...one([
           { chip: 'ideal', clock: '1 GHz' },
           { chip: 'mt3620', clock: '2 MHz' },
+          {
+            chip: 'stm32',
+            clock: '72 MHz',
+            align: 'centre' as const,
+            channel: index % 4,
+            controller: 'tim1',
+          },
+          { chip: 'esp32-ledc', clock: '80 MHz', resolution: '10 bits', channel: index % 8 },
         ]),
         rounding: 'nearest',
         polarity: one(['normal', 'inversed'] as const),

@@ -13,7 +13,7 @@ const UNSUPPORTED = {
     'Controllers, buses and hosts with a "tickscope," compatible are stand-ins. Put those of your board in their place.',
   ownSwitch:
     'A regulator-fixed without a gpio cannot be switched. Give those marked tickscope,own-switch a line, or move them to a PMIC.',
-  startsDark: 'A backlight that anything refers to starts dark, whatever tickscope,starts-dark says.',
+  startsDark: 'tickscope,starts-dark is ignored. Linux starts a backlight dark if another node refers to it.',
 };
 
 /** The keys that no binding holds, in words. A key that is not here is named as it is. */
@@ -23,7 +23,8 @@ const OWN: [words: string, keys: string][] = [
   ["a PWM's chip, clock, rounding and duty", 'chip clock rounding duty frequency polarity'],
   ['complementary outputs and dead times', 'mode deadTime'],
   ['loads', 'load'],
-  ['which PWMs share a controller', 'controller'],
+  ["a PWM's alignment and resolution", 'align resolution'],
+  ['which channel of which controller a PWM is', 'channel controller'],
   ['what the bootloader left on', 'startsActive startsOn leftRunning startsDark'],
   ['always-on domains', 'alwaysOn'],
   ['the pwrseq target that a device asks for', 'target'],

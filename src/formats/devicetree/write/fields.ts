@@ -7,7 +7,7 @@ export type Spec = Readonly<Record<string, unknown>>;
 
 export interface Field {
   readonly key: string;
-  readonly kind: 'text' | 'texts' | 'flag' | 'delay' | 'record' | 'other';
+  readonly kind: 'text' | 'texts' | 'number' | 'flag' | 'delay' | 'record' | 'other';
   readonly schema: Schema;
   readonly isRequired: boolean;
   readonly choices?: readonly string[];
@@ -28,6 +28,8 @@ function describe(key: string, schema: Schema): Field {
       return { ...field, kind: 'text', choices: Object.values(def.entries).map(String) };
     case 'literal':
       return { ...field, kind: 'text', choices: def.values.map(String) };
+    case 'number':
+      return { ...field, kind: 'number' };
     case 'boolean':
       return { ...field, kind: 'flag' };
     case 'array':

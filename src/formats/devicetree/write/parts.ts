@@ -2,6 +2,7 @@
 import { readCells, tableCurve } from '../../../core/power/drivers/levels';
 import type { SpecOf } from '../../../core/power/drivers/schema';
 import type { DeviceSpec, PowerProject, ProviderSpec } from '../../../core/power/schema';
+import { pmuSupplies } from '../wcn';
 import {
   BUILT_IN,
   CALLBACKS,
@@ -15,7 +16,7 @@ import {
 import { SCHEMAS } from './fields';
 import { writeCallbacks, writeSequences, type Taken } from './sequences';
 import { cells, Spellings, string, type SourceNode } from './source';
-import { PMU_LINES, pmuOf, pmuSupplies, type Pmu } from './wcn';
+import { PMU_LINES, pmuOf, type Pmu } from './wcn';
 import type { Writer } from './writer';
 
 /** The labels of the providers' outputs, by their names. */

@@ -1,8 +1,7 @@
 // Qualcomm's PMUs are the pwrseq providers that mainline has a binding for. Their units follow from the compatible.
-import type { ProviderSpec, StepSpec } from '../../../core/power/schema';
-import { MS } from '../../../core/trace/time';
-import { WCN_PMUS } from '../import/drivers/wcn-pmu';
-import { disable, enable, timeText } from '../import/origins';
+import type { ProviderSpec } from '../../../core/power/schema';
+import type { Line } from '../import/signals';
+import { pmuLayout, pmuSupplies, WCN_PMUS, WCN_TARGETS } from '../wcn';
 
 export interface Pmu {
   readonly compatible: string;
@@ -13,46 +12,16 @@ export interface Pmu {
   readonly lines: readonly (string | undefined)[];
 }
 
-export const PMU_LINES = ['bt-enable-gpios', 'wlan-enable-gpios'];
-const TARGETS = ['bluetooth', 'wlan'];
+export const PMU_LINES = WCN_TARGETS.map(({ role }) => `${role}-gpios`);
 
-export const pmuSupplies = (compatible: string) =>
-  WCN_PMUS.get(compatible)!
-    .supplies.split(' ')
-    .map((id) => `${id}-supply`);
+const lineOf = (name: string): Line => ({
+  name,
+  on: { action: 'enable', resource: name },
+  off: { action: 'disable', resource: name },
+});
 
-export function membersOf({
-  compatible,
-  supplies,
-  clock,
-  lines,
-}: Pmu): Pick<ProviderSpec, 'units' | 'targets'> {
-  const { wait, spacing } = WCN_PMUS.get(compatible)!;
-  const resources = lines.filter((line) => line !== undefined);
-  const space: StepSpec[] =
-    spacing > 0 ? [{ action: 'wait-since', time: timeText(spacing, MS), since: 'on', resources }] : [];
-  return {
-    units: [
-      {
-        name: 'regulators-enable',
-        enable: [{ action: 'bulk-enable', resources: [...supplies] }],
-        disable: [{ action: 'bulk-disable', resources: [...supplies] }],
-      },
-      { name: 'clock-enable', enable: enable(clock), disable: disable(clock) },
-      ...TARGETS.map((target, index) => ({
-        name: `${target}-enable`,
-        dependencies: ['regulators-enable', 'clock-enable'],
-        enable: [...space, ...enable(lines[index])],
-        disable: disable(lines[index]),
-      })),
-    ],
-    targets: TARGETS.map((name) => ({
-      name,
-      unit: `${name}-enable`,
-      postEnable: [{ action: 'wait', time: timeText(wait, MS) }],
-    })),
-  };
-}
+export const membersOf = (pmu: Pmu) =>
+  pmuLayout({ ...pmu, lines: pmu.lines.map((name) => (name === undefined ? undefined : lineOf(name))) });
 
 const canonical = (members: unknown) =>
   JSON.stringify(members, (key, value: unknown) => {

@@ -96,7 +96,7 @@ export class Writer {
       const value = spec[key];
       if (value === undefined || value === false || except.includes(key)) continue;
       if (key === 'origins') {
-        this.caveats.notWritten('where each figure came from, but for comments');
+        this.caveats.notWritten('where each figure came from (comments mark those that are not from a tree)');
         continue;
       }
       const origin = (spec.origins as Origins)?.find((one) => one.key === key && one.from !== 'tree');
@@ -150,6 +150,7 @@ export class Writer {
     if (field.kind === 'other') return this.caveats.notWritten(field.key);
     if (field.kind === 'record')
       return this.fields(node, field.schema, value as Spec, { prefix: `${name}-` });
+    if (field.kind === 'number') return void node.set(name, cells(value as number), remark);
     if (field.kind === 'flag') return void node.set(name, [], remark);
     const texts = [value].flat() as string[];
     if (!REFERENCES.has(field.key)) node.set(name, texts.map(string), remark);

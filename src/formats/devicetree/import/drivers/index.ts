@@ -1,6 +1,7 @@
 // Which driver takes a node. A driver is one file here and one line below.
 import { compatiblesOf, has } from '../../query';
 import type { TreeNode } from '../../tree';
+import { WCN_PMUS } from '../../wcn';
 import type { Driver } from '../builder';
 import { stepSequences } from '../sequences/driver';
 import { hasStepSequences } from '../sequences/parse';
@@ -14,7 +15,7 @@ import { pwmFan } from './pwm-fan';
 import { pwmLeds } from './pwm-leds';
 import { pwmRegulator } from './pwm-regulator';
 import { isUsbDevice, usbHub } from './usb-hub';
-import { WCN_PMUS, wcnPmu } from './wcn-pmu';
+import { wcnPmu } from './wcn-pmu';
 
 type Match = readonly [fits: (node: TreeNode) => boolean, driver: Driver];
 

@@ -34,6 +34,12 @@ export const pwmRegulator: Driver = (builder, node) => {
   resource.duty = duty;
   resource.origins.push(origin);
   const rail = builder.regulators.of(node);
+  if (rail.alwaysOn || rail.bootOn) {
+    resource.leftRunning = { frequency: resource.frequency, duty };
+    resource.origins.push(
+      assumed('leftRunning', 'Its rail is on from boot, so the PWM runs from the start.'),
+    );
+  }
   builder.notModelled(node, 'how its voltage follows the duty of its PWM');
   builder.device(node, {
     name: `${rail.name}_control`,

@@ -1,41 +1,11 @@
 // The power management unit of Qualcomm's WiFi and Bluetooth chips: a pwrseq provider, and its consumers.
-import type { ProviderSpec, StepSpec } from '../../../../core/power/schema';
 import { listOf, quote } from '../../../../core/problem';
-import { MS } from '../../../../core/trace/time';
 import { compatiblesOf, has, nameOf, stringOf, targetOf } from '../../query';
 import type { TreeNode } from '../../tree';
+import { pmuLayout, pmuSupplies, WCN_PMUS, WCN_TARGETS } from '../../wcn';
 import type { Builder, Driver } from '../builder';
-import { assumed, disable, enable, fromDriver, fromTree, timeText, waitSteps } from '../origins';
+import { assumed, fromDriver, fromTree } from '../origins';
 import { suppliesOf } from '../properties';
-
-/** In ms: the wait after a target starts, and the least time between the rises of the two enable lines. */
-export const WCN_PMUS = new Map([
-  [
-    'qcom,qca6390-pmu',
-    {
-      wait: 60,
-      spacing: 100,
-      supplies: 'vddio vddaon vddpmu vddrfa0p95 vddrfa1p3 vddrfa1p9 vddpcie1p3 vddpcie1p9',
-    },
-  ],
-  [
-    'qcom,wcn6855-pmu',
-    {
-      wait: 50,
-      spacing: 5,
-      supplies: 'vddio vddaon vddpmu vddpmumx vddpmucx vddrfa0p95 vddrfa1p3 vddrfa1p9 vddpcie1p3 vddpcie1p9',
-    },
-  ],
-  [
-    'qcom,wcn7850-pmu',
-    { wait: 100, spacing: 0, supplies: 'vdd vddio vddio1p2 vddaon vdddig vddrfa1p2 vddrfa1p8' },
-  ],
-]);
-
-const TARGETS = [
-  { target: 'bluetooth', role: 'bt-enable' },
-  { target: 'wlan', role: 'wlan-enable' },
-];
 
 const compatibleOf = (node: TreeNode) => compatiblesOf(node).find((name) => WCN_PMUS.has(name));
 
@@ -67,7 +37,7 @@ function addConsumers(builder: Builder, pmu: TreeNode, outputs: Map<TreeNode, st
     });
   }
   if (consumers.size > 0) return;
-  for (const { target } of TARGETS) {
+  for (const { target } of WCN_TARGETS) {
     builder.devices.push({
       name: builder.name(target),
       supplies: [...outputs.values()].slice(0, 1),
@@ -79,9 +49,8 @@ function addConsumers(builder: Builder, pmu: TreeNode, outputs: Map<TreeNode, st
 
 export const wcnPmu: Driver = (builder, node) => {
   const compatible = compatibleOf(node)!;
-  const { wait, spacing, supplies: ids } = WCN_PMUS.get(compatible)!;
   const origin = fromDriver('time', `pwrseq-qcom-wcn, for ${compatible}`);
-  const properties = ids.split(' ').map((id) => `${id}-supply`);
+  const properties = pmuSupplies(compatible);
   const supplies = properties.flatMap((property) => builder.supply(node, property) ?? []);
   const absent = properties.filter((property) => !has(node, property));
   if (absent.length > 0) {
@@ -95,28 +64,9 @@ export const wcnPmu: Driver = (builder, node) => {
     if (!properties.includes(property))
       builder.notModelled(node, `${property}: the driver does not ask for it`);
   const [clock] = builder.clocks(node);
-  const lines = TARGETS.map(
+  const lines = WCN_TARGETS.map(
     ({ role }) => builder.lines(node, role, { name: role.replace('-enable', '_en') })[0],
   );
-  const resources = lines.flatMap((line) => line?.name ?? []);
-  const space: StepSpec[] =
-    spacing > 0 && resources.length > 0
-      ? [{ action: 'wait-since', time: timeText(spacing, MS), since: 'on', resources, origins: [origin] }]
-      : [];
-  const units: ProviderSpec['units'] = [
-    {
-      name: 'regulators-enable',
-      enable: supplies.length > 0 ? [{ action: 'bulk-enable', resources: supplies }] : [],
-      disable: supplies.length > 0 ? [{ action: 'bulk-disable', resources: supplies }] : [],
-    },
-    { name: 'clock-enable', enable: enable(clock), disable: disable(clock) },
-    ...TARGETS.map(({ target }, index) => ({
-      name: `${target}-enable`,
-      dependencies: ['regulators-enable', 'clock-enable'],
-      enable: [...space, ...(lines[index] ? [lines[index].on] : [])],
-      disable: lines[index] ? [lines[index].off] : [],
-    })),
-  ];
   const name = builder.name(nameOf(node));
   const children = [...(node.children.get('regulators')?.children.values() ?? [])];
   const outputs = new Map(
@@ -127,12 +77,7 @@ export const wcnPmu: Driver = (builder, node) => {
   builder.providers.push({
     name,
     outputs: [...outputs.values()],
-    units,
-    targets: TARGETS.map(({ target }) => ({
-      name: target,
-      unit: `${target}-enable`,
-      postEnable: waitSteps(wait, MS, origin),
-    })),
+    ...pmuLayout({ compatible, supplies, clock, lines }, origin),
   });
   addConsumers(builder, node, outputs);
 };

@@ -11,6 +11,13 @@ export type Draft = Record<string, unknown> & { name: string };
 
 const spell = (argument: Argument) => (typeof argument === 'number' ? String(argument) : argument.unknown);
 
+/** A stand-in's channel 0 is the PWM that it describes, and its others are the channels after that one. */
+function further(first: Draft | undefined, offset: Argument) {
+  if (!first) return { type: 'pwm', ...defaultSettings(ideal), duty: '50 %' };
+  if ((first.channel ?? first.controller) === undefined || typeof offset !== 'number') return first;
+  return { ...first, channel: Number(first.channel ?? 0) + offset };
+}
+
 export class Channels {
   /** By controller, then by line or channel. */
   private readonly drafts = new Map<TreeNode, Map<string, Draft>>();
@@ -75,7 +82,7 @@ export class Channels {
   claimPwm(node: TreeNode, pwm: Pwm): { name: string; frequency?: string } {
     const { provider, periodNs } = pwm;
     const draft = this.take(provider, spell(pwm.channel), () => ({
-      ...(this.of(provider)[0] ?? { type: 'pwm', ...defaultSettings(ideal), duty: '50 %' }),
+      ...further(this.of(provider)[0], pwm.channel),
       name: `${stringOf(provider, 'label') ?? nameOf(provider)}_${spell(pwm.channel)}`,
     }));
     const { name } = draft;

@@ -4,9 +4,9 @@ import { fail, ok, type Problem, type Result } from '../../../../core/problem';
 import type { ChannelSettings } from '../../../../core/pwm/schema';
 import { compatiblesOf, has, isEnabled, nameOf, stringOf } from '../../query';
 import type { Tree, TreeNode } from '../../tree';
+import { WCN_PMUS } from '../../wcn';
 import { COMPATIBLE, REFERENCES } from '../../write/bindings';
 import { kebab, SCHEMAS } from '../../write/fields';
-import { WCN_PMUS } from '../drivers/wcn-pmu';
 import { hasStepSequences } from '../sequences/parse';
 import {
   builtInOf,
@@ -148,8 +148,11 @@ export function importOwnTree(
     else ledger.error(node, undefined, { message: 'Nothing gives this PWM a period', remedy });
   }
   for (const spec of resources) {
-    if (channel && spec.type === 'pwm')
-      Object.assign(spec, { chip: channel.chip, clock: channel.clock, rounding: channel.rounding });
+    if (!channel || spec.type !== 'pwm') continue;
+    // Another chip need not have them.
+    if (spec.chip !== channel.chip)
+      for (const key of ['channel', 'controller', 'align', 'resolution']) delete spec[key];
+    Object.assign(spec, { chip: channel.chip, clock: channel.clock, rounding: channel.rounding });
   }
   ledger.use(tree.root, 'model');
   const given = {

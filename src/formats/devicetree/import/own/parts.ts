@@ -13,8 +13,8 @@ import {
   VENDOR,
 } from '../../write/bindings';
 import { SCHEMAS } from '../../write/fields';
-import { membersOf, PMU_LINES, pmuSupplies } from '../../write/wcn';
-import { WCN_PMUS } from '../drivers/wcn-pmu';
+import { membersOf, PMU_LINES } from '../../write/wcn';
+import { pmuSupplies, WCN_PMUS } from '../../wcn';
 import type { Reader } from './reader';
 import { readCallbacks, readSequences, useStepResources } from './sequences';
 

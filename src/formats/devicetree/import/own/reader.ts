@@ -165,6 +165,7 @@ export class Reader {
     const { ledger } = this;
     const { kind, key, choices } = field;
     if (kind === 'flag') return ledger.has(node, name) || undefined;
+    if (kind === 'number') return ledger.numbers(node, name, 1)?.[0];
     if (kind === 'record') {
       const isThere = [...node.properties.keys()].some((property) => property.startsWith(`${name}-`));
       return isThere ? this.fields(node, field.schema, {}, { prefix: `${name}-` }) : undefined;

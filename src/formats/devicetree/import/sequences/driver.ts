@@ -13,6 +13,10 @@ import { DEVICE_SEQUENCES, stepSequencesOf } from './parse';
 import type { Target, TreeStep } from './step';
 
 const DEFAULT_LEVEL = 'default-brightness-level';
+const HALVES = [
+  ['power-up', 'power-down', 'on'],
+  ['power-down', 'power-up', 'off'],
+] as const;
 
 /** A step only starts a PWM; its duty is the backlight's default level. */
 function setDuty(node: TreeNode, { resource }: PwmChannel): void {
@@ -88,6 +92,16 @@ export const stepSequences: Driver = (builder, node) => {
       if (step.kind !== 'switch' || step.target.type === 'pwm') continue;
       used.add(step.target.type === 'gpio' ? step.target.property : step.target.node);
     }
+  }
+  // A snippet often shows one direction only, and the scenario runs both.
+  for (const [name, other, word] of HALVES) {
+    if (sequences.has(name) || !sequences.has(other)) continue;
+    sequences.set(name, { name, steps: [] });
+    builder.report('note', node, undefined, {
+      message: `${quote(nameOf(node))} has no power-${word} sequence`,
+      why: `Powering it ${word} switches nothing.`,
+      remedy: 'Add one in the syntax of the other.',
+    });
   }
   for (const property of [...suppliesOf(node), ...gpioPropertiesOf(node)]) {
     const supply = property.endsWith('-supply') && targetOf(builder.tree, node, property);
