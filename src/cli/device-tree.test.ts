@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder, tickscope } from './testing';
@@ -91,4 +91,18 @@ test('a syntax error has its line and column, and options for a tree warn elsewh
   expect(broken).toMatchObject({ status: 2, err: expect.stringMatching(/^error: <stdin>:3:10: /) as string });
   const idle = await tickscope('run example:c-major-scale -I . --device x');
   expect(idle.err.match(/This has no effect/g)).toHaveLength(2);
+});
+
+test('--device offers the device whose compatible holds the word', async () => {
+  const { err } = await tickscope(['run', board().at('board.dts'), '--device', 'vibrator']);
+  expect(err).toContain('Did you mean motor?');
+});
+
+test('a saved project is checked for the chip that it now has', async () => {
+  const { at } = board();
+  await tickscope(['run', at('board.dts'), '--chip', 'mt3620', '--clock', '32768Hz', '--out', at('a.json')]);
+  const warns = async () => (await tickscope(['run', at('a.json')])).err.includes('period of 50000 ns');
+  expect(await warns()).toBe(true);
+  writeFileSync(at('a.json'), readFileSync(at('a.json'), 'utf8').replaceAll('"32768Hz"', '"2 MHz"'));
+  expect(await warns()).toBe(false);
 });
