@@ -13,6 +13,7 @@ import { playWithin, usePlayer } from '../audio/player';
 import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
 import { LoadFields } from '../loads/LoadFields';
 import { LoadView } from '../loads/LoadView';
+import { TuneSection } from '../tune/TuneSection';
 import { Segmented } from '../ui/Choice';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
 import { Panels } from '../ui/Tabs';
@@ -167,6 +168,7 @@ export function PwmWorkspace() {
             onChip={setChip}
             onChange={setSettings}
           />
+          <TuneSection project={project} edit={edit} />
           <div {...inEditor}>
             <StepEditor
               key={chosen}

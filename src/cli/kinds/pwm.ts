@@ -7,6 +7,7 @@ import { channelsOf, type PwmProject } from '../../core/pwm/schema';
 import { nameOf } from '../../core/pwm/sharing';
 import type { ChannelRun, PwmRun, StepResult } from '../../core/pwm/simulate';
 import { toSeconds } from '../../core/trace/time';
+import type { Performance } from '../../core/tune/performance';
 import { formatHertz, formatMeasuredHertz, formatPercent, formatSeconds } from '../../core/units/format';
 import { formatSigned, formatTime, plural } from '../../core/units/format';
 import { override, type Overrides } from '../overrides';
@@ -35,6 +36,17 @@ function channelLine(channel: Channel, isNamed: boolean): string {
     ...(centred ? ['centre-aligned'] : []),
     ...(bits ? [`${bits} bits`] : []),
   ].join(', ');
+}
+
+function performanceLines({ transpose, speed, bpm, gap }: Performance): string[] {
+  const parts = [
+    transpose !== 0 && `transposed by ${formatSigned(transpose, 0)}`,
+    bpm
+      ? `${Number(toNumber(bpm).toFixed(2))} bpm`
+      : speed.num !== speed.den && `${formatPercent(toNumber(speed), 1)} tempo`,
+    gap !== 0n && `gaps of ${typeof gap === 'bigint' ? formatTime(gap) : formatPercent(toNumber(gap), 1)}`,
+  ].filter(Boolean);
+  return parts.length > 0 ? [parts.join(', ')] : [];
 }
 
 function reportOfLoad(channel: Channel, { ticks }: StepResult) {
@@ -129,6 +141,7 @@ function stepData(channel: Channel, step: StepResult) {
     label: step.label,
     startSeconds: toSeconds(step.start),
     durationSeconds: toSeconds(step.end - step.start),
+    gapSeconds: toSeconds(step.end - step.release),
     asked: figuresData(asked),
     actual: actual
       ? {
@@ -194,8 +207,9 @@ export const pwm: Kind<PwmProject, PwmRun> = {
   hasChannel: () => true,
   override: overrideAll,
 
-  lines: ({ name }, { channels, trace }) => [
+  lines: ({ name }, { channels, trace, performance }) => [
     `${name}: ${plural(channels.flatMap(({ steps }) => steps).length, 'step')}, ${formatTime(trace.end)}`,
+    ...performanceLines(performance),
     ...channels.flatMap((own, index) => [
       ...(index > 0 ? [''] : []),
       channelLine(own.channel, channels.length > 1),

@@ -194,6 +194,11 @@ function reportTune(
   { transpose, gap }: Performance,
 ): void {
   for (const remark of tune?.remarks ?? []) reader.report('warning', ['tune'], remark);
+  if (tune && tracks.some(({ steps }) => steps.some(({ ticks }) => !ticks)))
+    reader.report('note', ['tune', 'transpose'], {
+      message: 'Some notes are out of range in this key',
+      remedy: 'Use "Find best tuning", or --transpose best, to look for a key and a clock that reach them.',
+    });
   const swallowed = tracks.flatMap((track) => track.swallowed);
   if (swallowed[0] && typeof gap === 'bigint')
     reader.report('warning', ['tune', 'gap'], {
