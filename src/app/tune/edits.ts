@@ -1,3 +1,4 @@
+import { cMajorScale } from '../../content/c-major-scale';
 import type { PwmProject, TuneSettings } from '../../core/pwm/schema';
 import { readTune } from '../../formats/tunes/text';
 import { withTune } from '../../formats/tunes/tune';
@@ -12,5 +13,7 @@ export function withSettings(project: PwmProject, change: TuneSettings): PwmProj
 export function withText(project: PwmProject, text: string): PwmProject {
   const tune = readTune(text);
   if (!tune.ok) return withSettings(project, { text });
-  return withTune({ ...project, name: tune.value.name ?? project.name }, tune.value, { text });
+  // The page starts on the scale, whose name would be wrong for other notes.
+  const name = tune.value.name ?? (project.name === cMajorScale.name ? 'Tune' : project.name);
+  return withTune({ ...project, name }, tune.value, { text });
 }

@@ -7,6 +7,7 @@ import { readFrequency } from '../../core/units/values';
 import { Sheet, type TuneResult } from './tune';
 
 const COMMAND = /^\s*(?:\$\s+)?(?:sudo\s+)?(?:\.\/)?pwm(?=\s+-|\s*$)/;
+const MAX_WORDS = 64;
 const WORD = /(?:[^\s"'“”‘’]|["“”][^"“”]*["“”]|['‘’][^'‘’]*['‘’])+/g;
 
 export const isPwmTool = (text: string) => isTune(text) || COMMAND.test(text);
@@ -23,8 +24,14 @@ export function readPwmTool(whole: string): TuneResult {
   const text = whole.replace(/\\(?=\r?\n)|[^\S\r\n]/g, ' ');
   const command = COMMAND.exec(text)?.[0];
   const words = command ? (text.slice(command.length).match(WORD) ?? []) : ['-s', text];
-  const options = parseOptions(words.map((word) => (command ? word.replace(/["'“”‘’]/g, '') : word)));
-  if (!('duration' in options) || (command && /[;&|]|\spwm\s/.test(text.slice(command.length)))) {
+  const options = parseOptions(
+    words.slice(0, MAX_WORDS).map((word) => (command ? word.replace(/["'“”‘’]/g, '') : word)),
+  );
+  if (
+    !('duration' in options) ||
+    words.length > MAX_WORDS ||
+    (command && /[;&|]|\spwm\s/.test(text.slice(command.length)))
+  ) {
     sheet.report(0, {
       message: 'bad' in options ? options.bad : 'This is not one command that plays a tune',
       remedy: 'Write it like pwm -s "F440D250 f d f". Longer scripts run in the Linux workspace.',

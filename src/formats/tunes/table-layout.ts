@@ -87,23 +87,35 @@ export function* rowsOf(text: string, separator: string, start = 0): Generator<C
     at = cell.lastIndex + 1;
     if (!/^[\r\n]?$/.test(text.charAt(at - 1))) continue;
     const first = row.find((each) => each.text !== '');
-    if (first && !/^(?:#|\/\/)/.test(first.text)) yield row;
+    if (first && !/^(?:#|\/\/|```)/.test(first.text)) yield row;
     row = [];
   }
 }
 
-const isPitch = ({ role }: Column) => role === 'note' || role === 'midi' || role === 'frequency';
+export const isPitch = ({ role }: Column) => role === 'note' || role === 'midi' || role === 'frequency';
 
 function withHeader(head: string, separator: string): Layout | undefined {
   let title: string | undefined;
-  for (const row of rowsOf(head, separator)) {
+  const rows = rowsOf(head, separator);
+  for (const row of rows) {
     const columns = row.map(columnOf);
     const known = columns.filter(({ role, title }) => role ?? /^time\b/i.test(title.text));
     const isProse = separator === ' ' && known.length < row.filter(({ text }) => text !== '').length;
-    if (columns.some(isPitch) && !known.every(isPitch) && !isProse) {
-      const last = row.at(-1)!;
+    if (known.length > 1 && !known.every(isPitch) && !isProse) {
+      // The units may have a row of their own.
+      const [next = []] = rows;
+      const units = next.map(columnOf).map(({ unit }) => unit);
+      const hasUnits =
+        units.some(Boolean) &&
+        next.every(({ text }, at) => !/\d/.test(text) && (units[at] ?? !/\w/.test(text)));
+      const last = (hasUnits ? next : row).at(-1)!;
       const from = last.offset + last.text.length;
-      return { separator, columns, title, start: from + head.slice(from).search(/[\r\n]|$/) };
+      return {
+        separator,
+        columns: hasUnits ? columns.map((one, at) => ({ ...one, unit: units[at] ?? one.unit })) : columns,
+        title,
+        start: from + head.slice(from).search(/[\r\n]|$/),
+      };
     }
     const line = row.flatMap(({ text }) => text || []).join(separator === ',' ? ', ' : ' ');
     if (!line.startsWith('sep=')) title ??= line;
@@ -124,7 +136,7 @@ function withoutHeader(head: string, separator: string): Layout | undefined {
 
 export function layoutOf(text: string): Layout | undefined {
   const head = text.slice(0, HEAD_CHARACTERS);
-  if (/^#!|<<|\/sys\//.test(head)) return undefined;
+  if (/^#!|<<|\/sys\/|\$[\w({]/.test(head)) return undefined;
   const known = ({ columns }: Layout) => columns.filter(({ role }) => role).length;
   const headed = SEPARATORS.flatMap((separator) => withHeader(head, separator) ?? []);
   // A title may look like a header, but names fewer columns or comes earlier.

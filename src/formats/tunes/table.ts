@@ -4,7 +4,7 @@ import { div, mul, ratio, toNumber } from '../../core/ratio';
 import { parseQuantity } from '../../core/units/parse';
 import { readDuty, readFrequency } from '../../core/units/values';
 import { readLength } from './notes';
-import { layoutOf, rowsOf, type Cell, type Column, type Layout, type Role } from './table-layout';
+import { isPitch, layoutOf, rowsOf, type Cell, type Column, type Layout, type Role } from './table-layout';
 import { noteNumber, pitchOf, REST_WORD, Sheet, type TuneResult } from './tune';
 
 const BPM = ratio(120);
@@ -68,6 +68,11 @@ const NO_UNIT: Fault = {
   remedy: 'Put it in the header, as in "note, duration (ms)", or after each value.',
 };
 
+const NO_PITCHES: Fault = {
+  message: 'The table has no notes or frequencies',
+  remedy: 'Give them in a column called "note" or "frequency".',
+};
+
 function checkHeader(sheet: Sheet, { columns }: Layout): boolean {
   const twice = columns.find(({ role }, at) => role && columns.findIndex((one) => one.role === role) < at);
   if (twice)
@@ -81,7 +86,8 @@ function checkHeader(sheet: Sheet, { columns }: Layout): boolean {
       message: 'The table has no column of durations',
       remedy: 'Call one "duration (ms)", "duration (s)" or "beats".',
     });
-  return isTimed && !twice;
+  if (!columns.some(isPitch)) sheet.report(columns[0]!.title.offset, NO_PITCHES);
+  return isTimed && !twice && columns.some(isPitch);
 }
 
 export function readTable(text: string): TuneResult {
@@ -127,6 +133,9 @@ export function readTable(text: string): TuneResult {
     const share = duty < 0 ? undefined : read(duty, readDutyCell);
     if (seconds) sheet.add(cellAt(timed).offset, { pitch, seconds, duty: share });
   }
+
+  if (rows[0] && !rows.some((row) => pitches.some((at) => row[at]?.text)))
+    sheet.report(rows[0][0]!.offset, NO_PITCHES);
 
   const unused = columns.filter(
     (_, at) => ![...pitches, timed, duty].includes(at) && rows.some((row) => row[at]?.text),

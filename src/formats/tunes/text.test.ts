@@ -57,6 +57,7 @@ describe('a table', () => {
       'sep=,\n"Note","Length in µs","Duty (fraction)"\n"A4","250500","0.25"\nrest,100000,\n261.626,1e6,0.125',
       '| note | ms | duty |\n| --- | --- | --- |\n| A4 | 250.5 | 25 |\n| rest | 100 | |\n| 261.626 | 1000 | 12.5 |',
       'note  duration (ms)  duty\nA4 250.5 25 %\nrest 100\n261.626 Hz  1000  12.5',
+      '```csv\nnote,duration,duty\n,[ms],%\nA4,250.5,25\nrest,100\n261.626,1000,12.5\n```',
       'A4,250.5 ms,25 %\nrest,100ms\n261.626,1 s,12.5',
       'note,freqHz,durationMs,duty\nA4,,250.5,25\n,,100,\nC4,261.626,1000,12.5',
     ].map((text) => [text, SAME]),
@@ -73,6 +74,8 @@ describe('a table', () => {
     ['note,ms,duty\nA4,100,0.5', '2:8 "0.5" can be read two ways'],
     ['note,ms,duty\nA4,100,150', '2:8 "150" is too large'],
     ['note,ms\nA4,-1', '2:4 This length is out of range'],
+    ['ms,duty\n100,50', '1:1 The table has no notes or frequencies'],
+    ['note,ms\n,100', '2:1 The table has no notes or frequencies'],
     ['note,duty\nA4,50', '1:1 The table has no column of durations'],
   ]);
   test('its title names it, and a column that is not used is reported', () => {
@@ -93,6 +96,7 @@ test.each([
   'echo "x:d=4,o=5:a,b"',
   'TUNE="x:d=4,o=5:a,b"\necho $TUNE',
   'tempo=120\nsleep 1',
+  'read duty duration\necho $duty',
   'b=1\nd=2\necho a:b',
   '#!/bin/sh\n# note,ms\nA4',
   'echo note,duration\nsleep 1',
