@@ -90,6 +90,7 @@ describe('--json', () => {
         steps: [
           {
             label: 'B5',
+            gapSeconds: 0,
             load: null,
             startSeconds: 0,
             durationSeconds: 2,
