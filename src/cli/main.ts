@@ -15,9 +15,16 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 process.on('uncaughtException', giveUp);
 
+function status(line: string, lasting?: 'stays'): void {
+  // A line that wraps could not be rubbed out.
+  const text = lasting ? `${line}\n` : line.slice(0, (process.stderr.columns || 80) - 1);
+  process.stderr.write(`\r\x1b[K${text}`);
+}
+
 process.exitCode = await runCommandLine(process.argv.slice(2), {
   stdin: () => process.stdin,
   out: (text) => process.stdout.write(text),
   err: (text) => process.stderr.write(text),
+  status: process.stderr.isTTY && process.env.TERM !== 'dumb' ? status : undefined,
   appFolder: resolve(import.meta.dirname, '../app'),
 });

@@ -4,7 +4,6 @@ import { CHIPS } from '../core/chips';
 import { findLoad, LOAD_NAMES } from '../core/loads/load';
 import { isError, listOf, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
-import { simulate } from '../core/simulate';
 import { readDuration } from '../core/units/values';
 import { EXPORTERS } from '../formats/exporters';
 import { comparisonOf } from './compare';
@@ -22,6 +21,8 @@ import {
   withScriptOptions,
   type ScriptOptions,
 } from './script-options';
+import { idleSelectionOptions, readSelection, simulateFor, type SelectionOptions } from './selection';
+import type { Terminal } from './terminal';
 import { addTuneOptions, withTuneOptions, type TuneOptions } from './tune-options';
 
 export interface SimulationOptions extends Overrides, ScriptOptions, TuneOptions {
@@ -54,6 +55,9 @@ export function addSimulationOptions(command: Command): Command {
     .option('--resolution <bits>', 'the bits of duty, on a chip where they can be fixed')
     .option('--compare', "report a PWM project's error, duty resolution and range on every chip")
     .option('--until <time>', 'cut the run off at this time, such as 3s')
+    .option('--from <time>', 'export only the window from this time to --until')
+    .option('--signal <name>', 'export only this signal; repeatable, in order', collect)
+    .option('--cursor <time>', 'draw a cursor in a diagram; once or twice', collect)
     .option('--json', 'print the report as JSON')
     .option(
       '--out <file>',
@@ -75,7 +79,7 @@ function placeProblems(input: Input, options: Overrides, problems: readonly Prob
   });
 }
 
-export async function simulateInput(input: Input, options: SimulationOptions): Promise<Report> {
+export async function simulateInput(input: Input, options: SimulationOptions, terminal?: Terminal): Promise<Report> {
   const refusals: Located[] = [];
   const take = <T>(label: string, result: Result<T>) => {
     if (result.ok) return result.value;
@@ -83,6 +87,7 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
   };
 
   const until = options.until === undefined ? undefined : take('--until', readDuration(options.until));
+  const selection = readSelection(options, until, take);
   if (options.load !== undefined) take('--load', findLoad(options.load));
   const outputs = [...new Set(options.out)].map((path) => ({
     path,
@@ -94,7 +99,7 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
   const tuned = withTuneOptions(kindOf(chosen.value).override(chosen.value, options), options);
   if (!tuned.ok) return { refusals: [...refusals, tuned.fault] };
   const { project } = tuned.value;
-  const outcome = simulate(project, { until });
+  const outcome = simulateFor(project, until, selection);
   const problems = [
     ...(input.findings ?? []),
     ...tuned.value.problems,
@@ -112,14 +117,15 @@ export async function simulateInput(input: Input, options: SimulationOptions): P
   const run = whole.kind === 'power' && options.device !== undefined ? onlyInvolved(whole) : whole;
   problems.push(...idleOptions(project, options));
   problems.push(...idleScriptOptions(project, options));
+  problems.push(...idleSelectionOptions(options));
   // Every file is planned before the first is written, so that a refusal changes nothing.
   const planned = outputs.map(({ path, exporter }) => ({
     path,
-    plan: take(`--out ${path}`, exporter!(project, run)),
+    plan: take(`--out ${path}`, exporter!(project, run, selection)),
   }));
   const written: Written[] = [];
   for (const { path, plan } of refusals.length === 0 ? planned : []) {
-    const file = take(`--out ${path}`, await writeWhole(path, plan!));
+    const file = take(`--out ${path}`, await writeWhole(path, plan!, terminal?.status));
     if (file) written.push(file);
   }
   const checked = options.compare && run.kind === 'pwm' ? comparisonOf(run) : undefined;

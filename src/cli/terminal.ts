@@ -4,6 +4,8 @@ export interface Terminal {
   readonly stdin: () => AsyncIterable<Uint8Array>;
   readonly out: (text: string) => void;
   readonly err: (text: string) => void;
+  /** A line that the next one replaces, unless it stays. Absent where standard error is not a terminal. */
+  readonly status?: (line: string, lasting?: 'stays') => void;
   /** Where the built app lies. */
   readonly appFolder: string;
 }

@@ -1,18 +1,30 @@
 import { ok, type Result } from '../core/problem';
 import type { Project } from '../core/project';
-import type { Run } from '../core/run';
+import type { AnyRun } from '../core/simulate';
 import { exportDeviceTree } from './devicetree/write';
-import type { Export } from './export';
+import type { Export, Refusal } from './export';
 import { writeProject } from './project';
-import { exportVcd } from './vcd';
-import { exportWav } from './wav';
+import { exportCsv } from './waveforms/csv';
+import { ofScene, type Selection } from './waveforms/scene';
+import { exportSvg } from './waveforms/svg';
+import { exportVcd } from './waveforms/vcd';
+import { exportWav } from './waveforms/wav';
+import { exportWaveDrom } from './waveforms/wavedrom';
 
-export type Exporter = (project: Project, run: Run) => Result<Export>;
+export type Exporter = (project: Project, run: AnyRun, selection?: Selection) => Result<Export, Refusal>;
+
+/** Those that write the run, or a selection of it. The others write the project. */
+export const WAVEFORM_EXPORTERS = new Map<string, Exporter>([
+  ['.vcd', ofScene(({ trace, window }) => exportVcd(trace, window))],
+  ['.wav', ofScene(({ trace, window }) => exportWav(trace, window))],
+  ['.csv', ofScene(({ trace, window }) => exportCsv(trace, window))],
+  ['.svg', ofScene(exportSvg)],
+  ['.json5', ofScene(exportWaveDrom)],
+]);
 
 /** By file extension. */
 export const EXPORTERS = new Map<string, Exporter>([
-  ['.vcd', (_, run) => exportVcd(run.trace)],
-  ['.wav', (_, run) => exportWav(run.trace)],
+  ...WAVEFORM_EXPORTERS,
   ['.dts', exportDeviceTree],
   ['.json', (project) => ok({ chunks: [writeProject(project)] })],
 ]);

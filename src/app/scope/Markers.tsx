@@ -5,7 +5,7 @@ import { usePlayer } from '../audio/player';
 import { clamp } from '../lists';
 import { cssColor } from '../ui/theme';
 import type { Row } from './layout';
-import { shapeOf } from './shapes';
+import { shapeOf } from '../../core/picture/shapes';
 import { shareOf } from './view';
 
 export function Marker({ view, span, ...rest }: { view: Span; span: Span } & HTMLAttributes<HTMLDivElement>) {

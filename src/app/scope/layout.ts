@@ -1,10 +1,9 @@
-import type { FilteredSignal } from '../../core/trace/filtered';
+import type { Shown } from '../../core/picture/shapes';
 import type { Span, Time } from '../../core/trace/time';
-import type { DigitalSignal, Signal } from '../../core/trace/trace';
+import type { DigitalSignal } from '../../core/trace/trace';
 import type { Color } from '../ui/theme';
 
-/** What a lane can show: a signal of the Trace, or one that is derived from it. */
-export type Shown = Signal | FilteredSignal;
+export type { Shown };
 
 /** One row of the scope. */
 export interface Lane {

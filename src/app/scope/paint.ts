@@ -2,9 +2,9 @@
 import type { Span, Time } from '../../core/trace/time';
 import { clamp } from '../lists';
 import { canvasFont, type Color, type Theme } from '../ui/theme';
-import { labelLeft, type AxisTick } from './axis';
+import { labelLeft, type AxisTick } from '../../core/picture/axis';
 import { AXIS_HEIGHT, type Dimension, type Row } from './layout';
-import type { Shape } from './shapes';
+import type { Shape } from '../../core/picture/shapes';
 import { shareOf } from './view';
 
 /** A shaded stretch is never narrower, so that one of no length still shows. */

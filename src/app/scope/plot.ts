@@ -1,9 +1,9 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { axisTicks, type AxisTick } from './axis';
+import { axisTicks, type AxisTick } from '../../core/picture/axis';
 import { AXIS_HEIGHT, type Row } from './layout';
 import { heightAt, isTooDense, paintBehind, paintInFront, type Drawn, type Frame } from './paint';
-import { shapeOf, type Shape } from './shapes';
+import { shapeOf, type Shape } from '../../core/picture/shapes';
 import { shareOf } from './view';
 
 interface Line {

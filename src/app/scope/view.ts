@@ -1,10 +1,11 @@
 // The window on the run. It is exact: floats appear only once its start has been subtracted.
-import { earlier, later, nearestTime, NS, type Span, type Time } from '../../core/trace/time';
+import { earlier, later, lengthOf, nearestTime, NS, type Span, type Time } from '../../core/trace/time';
+
+export { roundLength } from '../../core/picture/axis';
+export { lengthOf };
 
 /** A thousand of the picoseconds that time is counted in. */
 export const NARROWEST = NS;
-
-export const lengthOf = ({ start, end }: Span) => end - start;
 
 /** Where a time lies in the view, from 0 to 1. */
 export const shareOf = (view: Span, time: Time) => Number(time - view.start) / Number(lengthOf(view));
@@ -38,10 +39,3 @@ export const centred = (view: Span, time: Time, end: Time) =>
 export const showing = (view: Span, time: Time, end: Time) =>
   time >= view.start && time <= view.end ? view : centred(view, time, end);
 
-/** The least length that is one of `multiples` (in tenths) times a power of ten, and not below `least`. */
-export function roundLength(least: number, multiples: readonly bigint[]): Time {
-  for (let power = 1n; ; power *= 10n) {
-    const found = multiples.map((tenths) => (tenths * power) / 10n).find((length) => Number(length) >= least);
-    if (found) return found;
-  }
-}

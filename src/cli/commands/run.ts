@@ -10,7 +10,7 @@ export const run: Subcommand<SimulationOptions & InputOptions> = {
   declare: (command) => addSimulationOptions(addInputOptions(command.argument('<input>', INPUT_HELP))),
   async run(terminal, options, [name = '']) {
     const input = await openInput(name, terminal, options);
-    const report = input.ok ? await simulateInput(input.value, options) : { refusals: input.fault };
+    const report = input.ok ? await simulateInput(input.value, options, terminal) : { refusals: input.fault };
     return printReport(terminal, options.json === true, report);
   },
 };

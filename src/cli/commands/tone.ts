@@ -32,5 +32,5 @@ export const tone: Subcommand<ToneOptions> = {
         .option('--duration <time>', 'such as 500ms or 3s', '1s'),
     ),
   run: async (terminal, options) =>
-    printReport(terminal, options.json === true, await simulateInput(toneInput(options), options)),
+    printReport(terminal, options.json === true, await simulateInput(toneInput(options), options, terminal)),
 };

@@ -14,6 +14,8 @@ export interface Span {
   readonly end: Time;
 }
 
+export const lengthOf = ({ start, end }: Span) => end - start;
+
 export const earlier = (a: Time, b: Time) => (a < b ? a : b);
 export const later = (a: Time, b: Time) => (a > b ? a : b);
 

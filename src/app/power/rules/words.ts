@@ -1,6 +1,6 @@
 import { measuredWords, type RuleResult } from '../../../core/power/rules/check';
 import { formatAmount, UNBOUNDED, type Amount, type Occurrence } from '../../../core/power/rules/rule';
-import type { RuleSpec } from '../../../core/power/rules/schema';
+import { signalsOf, type RuleSpec } from '../../../core/power/rules/schema';
 
 export const signed = (amount: Amount) =>
   `${amount > 0 && amount !== UNBOUNDED ? '+' : ''}${formatAmount(amount)}`;
@@ -20,9 +20,4 @@ export function sentencesOf(results: readonly RuleResult[] = []): (spec: RuleSpe
   return (spec) => sentences.get(spec) ?? signalsOf(spec).join(' and ');
 }
 
-export function signalsOf(spec: RuleSpec): string[] {
-  if ('from' in spec) return [spec.from.signal, spec.to.signal];
-  if ('while' in spec) return [spec.while.signal, spec.needs.signal];
-  if ('of' in spec) return [spec.of.signal];
-  return 'minus' in spec ? [spec.signal, spec.minus] : [spec.signal];
-}
+export { signalsOf };

@@ -35,3 +35,10 @@ export const ruleSchema = z.discriminatedUnion('kind', [
 export type RuleSpec = z.infer<typeof ruleSchema>;
 export type EdgeSpec = z.infer<typeof edgeSchema>;
 export type LevelSpec = z.infer<typeof levelSchema>;
+
+export function signalsOf(spec: RuleSpec): string[] {
+  if ('from' in spec) return [spec.from.signal, spec.to.signal];
+  if ('while' in spec) return [spec.while.signal, spec.needs.signal];
+  if ('of' in spec) return [spec.of.signal];
+  return 'minus' in spec ? [spec.signal, spec.minus] : [spec.signal];
+}

@@ -1,7 +1,6 @@
-import { floor, ratio } from '../../core/ratio';
-import type { Span, Time } from '../../core/trace/time';
-import { formatExactTime } from '../../core/units/format';
-import { lengthOf, roundLength } from './view';
+import { floor, ratio } from '../ratio';
+import { lengthOf, type Span, type Time } from '../trace/time';
+import { formatExactTime } from '../units/format';
 
 const LABEL_SPACING = 84;
 const CHARACTER_WIDTH = 7;
@@ -10,6 +9,14 @@ export interface AxisTick {
   readonly time: Time;
   /** Empty where it would run into a neighbour. */
   readonly label: string;
+}
+
+/** The least length that is one of `multiples` (in tenths) times a power of ten, and not below `least`. */
+export function roundLength(least: number, multiples: readonly bigint[]): Time {
+  for (let power = 1n; ; power *= 10n) {
+    const found = multiples.map((tenths) => (tenths * power) / 10n).find((length) => Number(length) >= least);
+    if (found) return found;
+  }
 }
 
 /** Far from 0, the first tick has every digit of its time and the others count on from it. */

@@ -1,12 +1,12 @@
 // Picks the unit of time for a VCD. Logic analysers make a sample of every unit, so coarse is good.
-import { toNumber } from '../core/ratio';
-import { nextEdge, previousEdge } from '../core/trace/digital';
-import type { Pattern } from '../core/trace/pattern';
-import { SECOND, type Time } from '../core/trace/time';
-import type { DigitalSignal, Piece, Trace } from '../core/trace/trace';
+import { toNumber } from '../../core/ratio';
+import { nextEdge, previousEdge } from '../../core/trace/digital';
+import type { Pattern } from '../../core/trace/pattern';
+import { piecesIn } from '../../core/trace/rail';
+import { later, lengthOf, SECOND, type Span, type Time } from '../../core/trace/time';
+import type { DigitalSignal, Piece, Trace } from '../../core/trace/trace';
+import { isMoving, RAIL_POINTS, segmentsIn } from './changes';
 
-/** The points that draw a ramp, or one time constant of a decay. */
-export const RAIL_POINTS = 32n;
 /** Exactness alone does not justify a finer unit than this, in picoseconds. */
 const FINEST_FOR_EXACTNESS = 100;
 
@@ -19,8 +19,6 @@ interface Timescale {
 const powerOfTenUpTo = (picoseconds: number) =>
   10n ** BigInt(String(Math.max(1, Math.floor(picoseconds))).length - 1);
 
-export const isMoving = ({ from, to }: Piece) => from !== to;
-
 /** Gathers what the signals ask of the unit. All lengths are in picoseconds. */
 class Demands {
   /** The coarsest unit that divides every time so far; 0 if not even a picosecond does. */
@@ -29,6 +27,11 @@ class Demands {
   always = Number(SECOND);
   /** The coarsest that times may be rounded to. */
   whenRounding = 1e6;
+
+  constructor(private readonly window: Span) {
+    this.time(lengthOf(window));
+    this.roundWithin(Number(lengthOf(window)) / 1000);
+  }
 
   time(numerator: bigint, denominator = 1n): void {
     while (this.exact > 0n && numerator % (this.exact * denominator) !== 0n) this.exact /= 10n;
@@ -45,23 +48,25 @@ class Demands {
   }
 
   pin(signal: DigitalSignal): void {
-    for (const { start, pattern } of signal.segments) {
-      this.time(start);
+    for (const { start, pattern } of segmentsIn(signal, this.window)) {
+      if (pattern || start > this.window.start) this.time(start - this.window.start);
       if (pattern) this.pattern(pattern);
     }
   }
 
   /** A new segment can cut a pulse to any width, and rounding must not lose it. */
-  cutPulses(signal: DigitalSignal, end: Time): void {
-    for (const time of [...signal.segments.map(({ start }) => start), end]) {
+  cutPulses(signal: DigitalSignal): void {
+    const { window } = this;
+    const starts = segmentsIn(signal, window).map(({ start }) => later(start, window.start));
+    for (const time of [...starts, window.end]) {
       for (const edge of [previousEdge(signal, time), nextEdge(signal, time)]) {
-        if (edge) this.roundWithin(Math.abs(Number(edge.time - time)));
+        if (edge && edge.time >= window.start && edge.time < window.end) this.roundWithin(Math.abs(Number(edge.time - time)));
       }
     }
   }
 
   piece(piece: Piece): void {
-    this.time(piece.start);
+    this.time(piece.start - this.window.start);
     if (!isMoving(piece)) return;
     const length = Number(piece.tau ?? piece.end - piece.start);
     this.always = Math.min(this.always, length / Number(RAIL_POINTS));
@@ -72,15 +77,14 @@ class Demands {
   }
 }
 
-export function chooseTimescale({ signals, end }: Trace): Timescale {
-  const demands = new Demands();
-  demands.time(end);
+export function chooseTimescale({ signals }: Trace, window: Span): Timescale {
+  const demands = new Demands(window);
   for (const signal of signals) {
-    if (signal.kind === 'rail') signal.pieces.forEach((piece) => demands.piece(piece));
+    if (signal.kind === 'rail') for (const piece of piecesIn(signal, window)) demands.piece(piece);
     else demands.pin(signal);
   }
   if (demands.exact < FINEST_FOR_EXACTNESS) {
-    for (const signal of signals) if (signal.kind === 'digital') demands.cutPulses(signal, end);
+    for (const signal of signals) if (signal.kind === 'digital') demands.cutPulses(signal);
   }
   const { exact, always, whenRounding } = demands;
   const coarsest = exact >= FINEST_FOR_EXACTNESS ? Number(exact) : Math.max(Number(exact), whenRounding);

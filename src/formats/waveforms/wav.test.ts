@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { amplitudeAt, pitchOf } from '../core/sound/testing';
-import { faultOf, pwmRun, step, valueOf } from '../core/testing';
-import type { Trace } from '../core/trace/trace';
+import { amplitudeAt, pitchOf } from '../../core/sound/testing';
+import { faultOf, pwmRun, step, valueOf } from '../../core/testing';
+import type { Trace } from '../../core/trace/trace';
 import { exportWav } from './wav';
 
 const write = (trace: Trace) =>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { faultOf, pwmRun, step, valueOf } from '../core/testing';
-import { MS } from '../core/trace/time';
-import type { RailSignal, Trace } from '../core/trace/trace';
+import { faultOf, pwmRun, step, valueOf } from '../../core/testing';
+import { MS } from '../../core/trace/time';
+import type { RailSignal, Trace } from '../../core/trace/trace';
 import { exportVcd } from './vcd';
 
 const PICOSECONDS: Record<string, number> = { s: 1e12, ms: 1e9, us: 1e6, ns: 1e3, ps: 1 };

@@ -1,9 +1,11 @@
 // The sound of a run's PWM outputs as mono 24-bit PCM.
-import { fail, ok, type Result } from '../core/problem';
-import { framesIn, SAMPLE_RATE } from '../core/sound/renderer';
-import { SoundStream } from '../core/sound/stream';
-import { pwmOutputs, type Trace } from '../core/trace/trace';
-import { checkSize, type Export } from './export';
+import { fail, type Result } from '../../core/problem';
+import { framesIn, SAMPLE_RATE } from '../../core/sound/renderer';
+import { SoundStream } from '../../core/sound/stream';
+import type { Time } from '../../core/trace/time';
+import { pwmOutputs, type Trace } from '../../core/trace/trace';
+import { streamed, type Export, type Refusal } from '../export';
+import { wholeOf } from './changes';
 
 const HEADER_BYTES = 44;
 const FRAME_BYTES = 3;
@@ -42,19 +44,19 @@ function* chunks(stream: SoundStream, frames: number): Generator<Uint8Array, voi
   if ((frames * FRAME_BYTES) % 2) yield new Uint8Array(1);
 }
 
-export function exportWav(trace: Trace): Result<Export> {
+export function exportWav(trace: Trace, window = wholeOf(trace)): Result<Export, Refusal> {
   const signals = pwmOutputs(trace);
   if (signals.length === 0) {
-    const why = 'Only PWM outputs are heard, and this run has none.';
+    const why = 'Only PWM outputs are heard, and there is none among the signals.';
     return fail({
       message: 'There is no sound to write',
       why,
       remedy: 'Add a PWM channel, or export a .vcd file.',
     });
   }
-  const tooLarge = checkSize(trace.end, (time) => HEADER_BYTES + framesIn(time) * FRAME_BYTES);
-  if (tooLarge) return fail(tooLarge);
-  return ok({
-    chunks: chunks(new SoundStream({ signals, end: trace.end, loop: false }), framesIn(trace.end)),
+  const framesUntil = (time: Time) => framesIn(time - window.start);
+  const stream = new SoundStream({ signals, end: trace.end, loop: false }, window.start);
+  return streamed(window, (time) => HEADER_BYTES + framesUntil(time) * FRAME_BYTES, {
+    chunks: chunks(stream, framesUntil(window.end)),
   });
 }

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pwmRun, step } from '../../core/testing';
-import { steady } from '../../core/trace/pattern';
-import { PinRecorder } from '../../core/trace/recorder';
-import { MS, NS, SECOND, US } from '../../core/trace/time';
+import { pwmRun, step } from '../testing';
+import { steady } from '../trace/pattern';
+import { PinRecorder } from '../trace/recorder';
+import { MS, NS, SECOND, US } from '../trace/time';
 import { axisTicks } from './axis';
 import { shapeOf } from './shapes';
 import { NARROWEST, zoomed } from './view';

@@ -8,15 +8,15 @@ import {
   meanLevel,
   segmentAt,
   type Edge,
-} from '../../core/trace/digital';
-import { chargeAt, filteredStatistics, type FilteredSignal } from '../../core/trace/filtered';
-import { flip, meanOf, periodOf } from '../../core/trace/pattern';
-import { piecesIn, pieceVoltage, voltageAt } from '../../core/trace/rail';
-import { earlier, later, nearestTime, type Span, type Time } from '../../core/trace/time';
-import type { DigitalSignal, RailSignal } from '../../core/trace/trace';
-import { clamp } from '../lists';
-import type { Shown } from './layout';
-import { lengthOf } from './view';
+} from '../trace/digital';
+import { chargeAt, filteredStatistics, type FilteredSignal } from '../trace/filtered';
+import { flip, meanOf, periodOf } from '../trace/pattern';
+import { piecesIn, pieceVoltage, voltageAt } from '../trace/rail';
+import { earlier, later, lengthOf, nearestTime, type Span, type Time } from '../trace/time';
+import type { DigitalSignal, RailSignal, Signal } from '../trace/trace';
+
+/** What a lane can show: a signal of the Trace, or one that is derived from it. */
+export type Shown = Signal | FilteredSignal;
 
 /** A cycle narrower than this many pixels would beat against them, and is drawn as a band. */
 const DENSE = 4;
@@ -52,7 +52,7 @@ export class Shape {
 
   /** A time outside the view lies just outside the plot. */
   x(time: Time): number {
-    return clamp(Number(time - this.view.start) / this.scale, -DENSE, this.width + DENSE);
+    return Math.min(this.width + DENSE, Math.max(-DENSE, Number(time - this.view.start) / this.scale));
   }
 
   point(x: number, y: number): void {
