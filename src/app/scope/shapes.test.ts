@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pwmRun, step } from '../testing';
-import { steady } from '../trace/pattern';
-import { PinRecorder } from '../trace/recorder';
-import { MS, NS, SECOND, US } from '../trace/time';
-import { axisTicks } from './axis';
-import { shapeOf } from './shapes';
+import { pwmRun, step } from '../../core/testing';
+import { steady } from '../../core/trace/pattern';
+import { PinRecorder } from '../../core/trace/recorder';
+import { MS, NS, SECOND, US } from '../../core/trace/time';
+import { axisTicks } from '../../core/picture/axis';
+import { shapeOf } from '../../core/picture/shapes';
 import { NARROWEST, zoomed } from './view';
 
 const WIDTH = 1000;
