@@ -1,4 +1,5 @@
 import { lazy, useRef, useState } from 'react';
+import { ExportButton } from './export/ExportButton';
 import { useImport } from './import/store';
 import { useArrivals } from './import/use-arrivals';
 import { UndoButtons } from './keep/UndoButtons';
@@ -50,6 +51,7 @@ export function ProjectBar() {
       >
         Save
       </button>
+      <ExportButton />
       <input
         ref={picker}
         type="file"

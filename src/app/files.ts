@@ -17,15 +17,18 @@ export async function readDropped(dropped: File): Promise<Result<Project | strin
   return text.ok && !project.ok ? ok(text.value) : project;
 }
 
+export const fileName = ({ name }: { name: string }, extension: string) =>
+  (name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '') || 'project') + extension;
+
 /** Named after the project. */
 export function downloadText(
-  { name }: { name: string },
+  project: { name: string },
   extension: string,
   type: string,
   text: string,
 ): void {
   const link = document.createElement('a');
-  link.download = (name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-') || 'project') + extension;
+  link.download = fileName(project, extension);
   link.href = URL.createObjectURL(new Blob([text], { type }));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { writeWhole } from './output';
 import { scratchFolder, tickscope } from './testing';
 
@@ -67,4 +67,43 @@ test('a device tree is written with its caveats, one a line, and gives the same 
   expect(out).toMatch(/^ {2}Not in mainline Linux: Step sequences.*\n {2}\w/m);
   expect((await tickscope(['run', tree, '--out', b])).status).toBe(0);
   expect(readFileSync(b, 'utf8')).toBe(readFileSync(a, 'utf8'));
+});
+
+test('--from and --until export a window, and leave the run whole', async () => {
+  const path = join(scratchFolder(), 'a.csv');
+  const { out } = await tone('--frequency 1kHz --duration 2h --from 1h --until 3600.001s --json', path);
+  expect(readFileSync(path, 'utf8')).toBe('"time (s)","pwm0"\r\n3600,1\r\n3600.0005,0\r\n3600.001,0\r\n');
+  expect(JSON.parse(out)).toMatchObject({ run: { durationSeconds: 7200 } });
+});
+
+test.each([
+  ['--from 2s', 'a.vcd', 'The run ends at 1 s'],
+  ['--from 5ms --until 5ms', 'a.vcd', '--from: The window is empty'],
+  ['--from soon', 'a.vcd', 'error: --from'],
+  ['--signal pwn0', 'a.csv', 'Did you mean "pwm0"?'],
+  ['--cursor 0 --cursor 1ms --cursor 2ms', 'a.svg', 'two cursors'],
+  ['--until 1s', 'a.png', '.svg for the same picture'],
+])('%s for %s is refused', async (options, name, words) => {
+  const folder = scratchFolder();
+  const { status, err } = await tone(`--frequency 440 ${options}`, join(folder, name));
+  expect([status, err, readdirSync(folder)]).toEqual([2, expect.stringContaining(words), []]);
+});
+
+test('a selection that no file uses is pointed out', async () => {
+  const { status, err } = await tone('--frequency 440 --from 1ms', join(scratchFolder(), 'a.json'));
+  expect([status, err]).toEqual([0, expect.stringContaining('warning: --from: This has no effect')]);
+});
+
+test('a slow file tells how far it is, and clears the line after', async () => {
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+  onTestFinished(() => clock.mockRestore());
+  function* chunks() {
+    for (const second of [1, 2]) {
+      clock.mockReturnValue(second * 1000);
+      yield 'x'.repeat(1000);
+    }
+  }
+  const lines: string[] = [];
+  await writeWhole(join(scratchFolder(), 'a.vcd'), { chunks: chunks(), bytes: 4000 }, (line) => lines.push(line));
+  expect(lines.map((line) => line.split(',')[0])).toEqual(['25 % of 4 kB', '50 % of 4 kB', '']);
 });

@@ -25,7 +25,7 @@ import { idleSelectionOptions, readSelection, simulateFor, type SelectionOptions
 import type { Terminal } from './terminal';
 import { addTuneOptions, withTuneOptions, type TuneOptions } from './tune-options';
 
-export interface SimulationOptions extends Overrides, ScriptOptions, TuneOptions {
+export interface SimulationOptions extends Overrides, ScriptOptions, SelectionOptions, TuneOptions {
   /** Leaves out the signals that the scenario does not involve. */
   device?: string;
   until?: string;

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useMemo, useState } from 'react';
-import { fail, type Result } from '../../core/problem';
+import { fail, ok, type Result } from '../../core/problem';
 import type { Project } from '../../core/project';
 import type { Export, Refusal } from '../../formats/export';
 import { writeProject } from '../../formats/project';
@@ -12,7 +12,7 @@ export type Plan = Result<Export, Refusal>;
 
 function planOf(format: Format, project: Project, { run, stale }: Offer, selection: Selection): Plan {
   // Work that does not run yet is worth keeping too.
-  if (format.extension === '.json') return { ok: true, value: { chunks: [writeProject(project)] } };
+  if (format.extension === '.json') return ok({ chunks: [writeProject(project)] });
   if (run && (!stale || format.isWaveform)) return format.exporter(project, run, selection);
   if (!stale) return fail({ message: 'There is no run to export', remedy: 'Mend the problems, or wait for the run to end.' });
   return fail({ message: 'The project has an error', why: `${stale.message}.`, remedy: `Mend ${stale.place.label} first.` });

@@ -5,6 +5,7 @@ import type { Span, Time } from '../../core/trace/time';
 import { indexAt, type DigitalSignal } from '../../core/trace/trace';
 import { usePlayer } from '../audio/player';
 import type { Shown } from '../scope/layout';
+import { useOffer } from '../export/offered';
 import { Scope } from '../scope/Scope';
 import { fit, lengthOf, placed, showing } from '../scope/view';
 import { causeAt, pulsingNear, type Choice } from './moments';
@@ -28,6 +29,7 @@ interface Props {
 
 /** The whole run, a few periods that follow the playhead, or a view of the user's own. */
 export function ScriptScope({ run, stale, channel, time, mark, resting, onChoose, onOutput }: Props) {
+  useOffer(run, stale);
   const { trace } = run;
   const { end } = trace;
   const lanes = useMemo(() => lanesOf(run), [run]);

@@ -6,6 +6,7 @@ import type { ChannelRun, PwmRun } from '../../core/pwm/simulate';
 import type { Span, Time } from '../../core/trace/time';
 import { indexAt } from '../../core/trace/trace';
 import type { Shown } from '../scope/layout';
+import { useOffer } from '../export/offered';
 import { Scope } from '../scope/Scope';
 import { lengthOf, placed } from '../scope/view';
 import { Comparison } from './Comparison';
@@ -24,6 +25,7 @@ interface Props {
 
 /** The scope on one step, and that step's figures. */
 export function Instruments({ run, track, stale, shown, onSelect, onTicks }: Props) {
+  useOffer(run, stale);
   const step = track.steps[shown]!;
   const [showsRamp, setShowsRamp] = useState(false);
   const trace = useMemo(() => ({ ...run.trace, sections: track.steps }), [run, track]);

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { faultOf, pwmRun, step, valueOf } from '../../core/testing';
-import { MS } from '../../core/trace/time';
+import { MS, NS, SECOND, US, type Span } from '../../core/trace/time';
 import type { RailSignal, Trace } from '../../core/trace/trace';
 import { exportVcd } from './vcd';
 
 const PICOSECONDS: Record<string, number> = { s: 1e12, ms: 1e9, us: 1e6, ns: 1e3, ps: 1 };
 
 /** Writes a trace, holds the text to the format, and reads each signal's [picoseconds, value] pairs from it. */
-function dump(trace: Trace) {
-  const text = [...valueOf(exportVcd(trace)).chunks].join('');
+function dump(trace: Trace, window?: Span) {
+  const text = [...valueOf(exportVcd(trace, window)).chunks].join('');
   expect(text).toMatch(/^[ -~\n]+\n$/);
   const [, count, unit] = /\$timescale (1|10|100) (\w+) \$end/.exec(text)!;
   const declared = [...text.matchAll(/^\$var (?:wire 1|real 64) (\S+) ([a-z_]\w*) \$end$/gim)];
@@ -119,4 +119,20 @@ test('too large a file is refused with its size and a length that is accepted', 
   const { message, remedy } = faultOf(lasting('1 h'));
   expect(message).toMatch(/about 1\d\d GB/);
   expect(lasting(/--until (\S+)/.exec(remedy)![1]!).ok).toBe(true);
+});
+
+test('a window of nanoseconds an hour in starts at #0, and keeps its edges exact', () => {
+  const { trace } = pwmRun([step('10 MHz', '30 %', '2 h')], { chip: 'ideal', clock: '1 GHz' });
+  const start = 3600n * SECOND + 10n * NS;
+  const { signals, end, text } = dump(trace, { start, end: start + 150n * NS });
+  expect(signals[0]).toEqual([[0, 1], [20e3, 0], [90e3, 1], [120e3, 0]]);
+  expect(end).toBe(150e3);
+  expect(text).toContain('Time 0 is 3600.00000001 s into the run.');
+});
+
+test('a window takes its timescale from what lies in it, and enters a ramp at its voltage', () => {
+  const { trace, pin } = pwmRun([step('1 kHz', '50 %', '2 ms'), step('440', '50 %', '18 ms')]);
+  expect(dump(trace, { start: 0n, end: 2n * MS }).timescale).toBe('100 us');
+  const [points] = dump({ ...trace, signals: [rail, pin] }, { start: 500n * US, end: MS }).signals;
+  expect([points![0], points!.at(-1)]).toEqual([[0, 0.825], [500e6, 1.65]]);
 });

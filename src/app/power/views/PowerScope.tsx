@@ -6,6 +6,7 @@ import type { Problem } from '../../../core/problem';
 import type { Span, Time } from '../../../core/trace/time';
 import type { Signal } from '../../../core/trace/trace';
 import { usePlayer } from '../../audio/player';
+import { useOffer } from '../../export/offered';
 import { filteredLanes } from '../../loads/lanes';
 import type { Lane, Shown } from '../../scope/layout';
 import { Scope } from '../../scope/Scope';
@@ -63,6 +64,7 @@ interface Props {
 
 /** The scope, with a view that keeps the playhead in sight. */
 export function PowerScope({ run, shown, rule, showings, stale, playhead, onRail }: Props) {
+  useOffer(run, stale, run.options.timing !== undefined || run.options.failOperation !== undefined);
   const { end } = run.trace;
   const { time, event } = playhead.resting;
   const lanes = useMemo(() => lanesOf(run, shown), [run, shown]);
