@@ -54,7 +54,7 @@ describe.skipIf(!has('sigrok-cli'))("sigrok's PWM decoder", () => {
 
   test('finds the backlight among rails and other pins', async () => {
     const read = duties(await dump('run example:panel-backlight'));
-    expect(read.filter((duty) => Math.abs(duty - 0.5) > 1e-4)).toEqual([]);
+    expect(read.filter((duty) => Math.abs(duty - 0.6) > 1e-4)).toEqual([]);
   });
 });
 

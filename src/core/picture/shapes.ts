@@ -19,7 +19,7 @@ import type { DigitalSignal, RailSignal, Signal } from '../trace/trace';
 export type Shown = Signal | FilteredSignal;
 
 /** A cycle narrower than this many pixels would beat against them, and is drawn as a band. */
-const DENSE = 4;
+export const DENSE = 4;
 /** The width that a band's shade is averaged over, where it is made of many segments. */
 const BUCKET = 8;
 /** Points on a decay that crosses the whole view. */

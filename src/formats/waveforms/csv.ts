@@ -79,7 +79,7 @@ export function exportCsv(trace: Trace, window = wholeOf(trace)): Result<Export,
   const bytesUntil = (end: Time) =>
     Math.ceil(head.length + rowsUntil(end) * (String((end - 1n) / SECOND).length + bytesAfterSeconds));
   const rows = rowsUntil(window.end);
-  const [has, most] = [rows, SHEET_ROWS].map((count) => count.toLocaleString('en'));
+  const [has, most] = [Number(rows.toPrecision(3)), SHEET_ROWS].map((count) => count.toLocaleString('en'));
   return streamed(window, bytesUntil, {
     chunks: chunks(trace, window, head),
     note: rows >= SHEET_ROWS ? `It has about ${has} rows, and a spreadsheet opens only the first ${most}.` : undefined,

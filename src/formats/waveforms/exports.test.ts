@@ -1,13 +1,15 @@
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findExample } from '../../content/examples';
+import { EXAMPLES } from '../../content/examples';
+import { enable, rises, wait } from '../../content/notation';
 import type { Project } from '../../core/project';
 import { simulate } from '../../core/simulate';
 import { faultOf, pwmProject, step, valueOf } from '../../core/testing';
 import { MS, NS, SECOND, US } from '../../core/trace/time';
 import { bytesOf, sizeOf } from '../export';
 import { EXPORTERS } from '../exporters';
+import { readInput } from '../input';
 import type { Selection } from './scene';
 
 type Markup = [name: string, ...rest: (string | object | Markup)[]];
@@ -35,8 +37,15 @@ const HOURS = pwmProject([step('10 MHz', '30 %', '2 h')], { chip: 'ideal', clock
 const LATE = { from: 3600n * SECOND + 10n * NS, until: 3600n * SECOND + 160n * NS };
 
 /** A rail that takes 1 ms to rise, and a pin that follows it 6 ms later where 10 ms are needed. */
-const board = (rail = 'vdd', pin = 'reset', name = 'Board') =>
-  BOARD;
+const board = (rail = 'vdd', pin = 'reset', name = 'Board'): Project => ({
+  kind: 'power',
+  name,
+  resources: [{ type: 'regulator', name: rail, voltage: '3.3 V', ramp: '1 ms' }, { type: 'gpio', name: pin }],
+  sequences: [{ name: 'on', steps: [enable(rail), wait('7 ms'), enable(pin), wait('1 ms')] }],
+  scenario: [{ action: 'run', sequence: 'on' }],
+  rules: [{ kind: 'delay', from: rises(rail, '100 %'), to: rises(pin), min: '10 ms' }],
+});
+const example = (id: string) => EXAMPLES.find((each) => each.id === id)!.project;
 
 describe('CSV', () => {
   test('has a row for the start, each change and the end', () => {
@@ -91,7 +100,7 @@ describe('WaveDrom', () => {
     const json = text('.json5', pwmProject([step('1 kHz', '40 %', '2 ms')]));
     expect((JSON.parse(json) as { signal: unknown }).signal).toEqual([
       { name: 'lasts', wave: '=...=.....=...=.....', data: ['400 µs', '600 µs', '400 µs', '600 µs'] },
-      { name: 'pwm0', wave: 'h...l.....h...l.....' },
+      { name: 'pwm0', wave: '1...0.....1...0.....' },
     ]);
     expect(wordsIn(render(json))).toEqual(expect.arrayContaining(['pwm0', '400 µs', '600 µs']));
   });
@@ -133,7 +142,7 @@ test.each(NAMES)('the name %s stays text in every export', (name) => {
   expect(vcd).toMatch(/^[ -~\n]+$/);
   expect(vcd.match(/^\$var (wire 1|real 64) [AB] \w+ \$end$/gm)).toHaveLength(2);
   expect(JSON.parse(text('.json', project))).toMatchObject({ name });
-  expect(valueOf(readInput({ name: 'a.dts', bytes: bytes('.dts', project) })).name).toBe(name);
+  expect(valueOf(readInput({ path: 'a.dts', bytes: bytes('.dts', project) })).name).toBe(name);
 });
 
 test.each(['.vcd', '.csv', '.wav'])('the size of a %s is known beforehand to a tenth', (extension) => {
@@ -156,7 +165,7 @@ test.each([
 });
 
 test('any window of any example gives files with numbers in them', () => {
-  const runs = EXAMPLES.map(({ name }) => [example(name), valueOf(simulate(example(name)))] as const);
+  const runs = EXAMPLES.map(({ project }) => [project, valueOf(simulate(project))] as const);
   const anyCase = fc.tuple(fc.constantFrom(...runs), fc.nat(999), fc.integer({ min: 0, max: 11 }));
   fc.assert(
     fc.property(anyCase, ([[project, run], share, power]) => {

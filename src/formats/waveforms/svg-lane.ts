@@ -1,5 +1,5 @@
 // One signal of a timing diagram, with the dimension lines under it.
-import { shapeOf, type Shape, type Shown } from '../../core/picture/shapes';
+import { DENSE, shapeOf, type Shape, type Shown } from '../../core/picture/shapes';
 import { edgeAt, edgeCount } from '../../core/trace/digital';
 import { earlier, later, type Span, type Time } from '../../core/trace/time';
 import type { DigitalSignal } from '../../core/trace/trace';
@@ -25,6 +25,8 @@ export interface Measure extends Span {
 const SWING = 26;
 const MARGIN = 11;
 const MEASURE_HEIGHT = 18;
+/** The narrowest period that gets dimension lines. */
+const LEAST_PERIOD = 40;
 const COLORS = { pwm: '#935700', gpio: '#0b60c4', clock: '#066e78', state: '#535e6e', analogue: '#0b7348' };
 
 export function detailOf(signal: Shown): string {
@@ -47,7 +49,7 @@ function periodMeasures(pin: DigitalSignal, { view, x }: Plot): Measure[] {
     words: `${name} ${formatTime(end - rise)}`,
     color: INK.muted,
   });
-  return x(next) - x(rise) < 40 ? [] : [measure('high', fall), measure('period', next)];
+  return x(next) - x(rise) < LEAST_PERIOD ? [] : [measure('high', fall), measure('period', next)];
 }
 
 /** Each on the first row where it and its words run into no other. */
@@ -98,17 +100,16 @@ function drawShape({ xs, ys, bands, width }: Shape, signal: Shown, y: (level: nu
   return shaded.join('') + outline;
 }
 
-/** A band hides its frequency and duty, so they are written on it. */
-function bandLabels(pin: DigitalSignal, plot: Plot, y: number): string[] {
-  const { view, x } = plot;
+/** Stretches whose periods are too close for a dimension line of their own, and so need their figures in words. */
+function busyStretches(pin: DigitalSignal, { view, x }: Plot) {
   return segmentsIn(pin, view).flatMap((segment) => {
-    const [left, right] = [x(segment.start), x(segment.end)];
-    if (!segment.pattern || right - left < 60) return [];
-    const { start, end } = segment;
-    const edges = edgeCount(pin, earlier(end, view.end)) - edgeCount(pin, later(start, view.start));
+    const [start, end] = [later(segment.start, view.start), earlier(segment.end, view.end)];
+    const width = x(end) - x(start);
+    if (!segment.pattern || width < 60) return [];
+    const period = (2 * width) / (edgeCount(pin, end) - edgeCount(pin, start));
     const words = patternWords(segment);
-    const isLabelled = edges > (right - left) / 20 && widthOf(words, 11) + 14 < right - left;
-    return isLabelled ? label((left + right) / 2, y, words, INK.text) : [];
+    if (period >= LEAST_PERIOD || widthOf(words, 11) + 22 > width) return [];
+    return { start: segment.start, end: segment.end, words, color: INK.muted, isBand: period < DENSE };
   });
 }
 
@@ -120,14 +121,16 @@ export function drawLane(signal: Shown, top: number, plot: Plot, measures: reado
   const textHeight = 14 * (names.length + details.length);
   const textTop = Math.max(top + 4, y(0.5) - textHeight / 2) + 7;
   const isPwm = signal.kind === 'digital' && signal.role === 'pwm';
-  const below = drawMeasures([...measures, ...(isPwm ? periodMeasures(signal, plot) : [])], y(0) + 5, plot);
+  const busy = signal.kind === 'digital' ? busyStretches(signal, plot) : [];
+  const figures = [...(isPwm ? periodMeasures(signal, plot) : []), ...busy.filter(({ isBand }) => !isBand)];
+  const below = drawMeasures([...measures, ...figures], y(0) + 5, plot);
   const markup = [
     ...names.map((words, at) => text(-plot.gutter, textTop + 14 * at, words, { 'font-weight': 'bold' })),
     ...details.map((words, at) =>
       text(-plot.gutter, textTop + 14 * (names.length + at), words, { fill: INK.muted, 'font-size': 10 }),
     ),
     drawShape(shapeOf(signal, plot.view, plot.width, plot.view.end), signal, y),
-    ...(signal.kind === 'digital' ? bandLabels(signal, plot, y(0.5)) : []),
+    ...busy.filter(({ isBand }) => isBand).map(({ start, end, words }) => label((plot.x(start) + plot.x(end)) / 2, y(0.5), words, INK.text)),
     below.markup,
   ];
   return { markup: markup.join(''), height: Math.max(SWING + 2 * MARGIN + below.height, textHeight + 8) };

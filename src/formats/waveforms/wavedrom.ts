@@ -9,11 +9,11 @@ import { formatTime, formatVolts } from '../../core/units/format';
 import { tooLong, type Export, type Refusal } from '../export';
 import { isMoving, segmentsIn } from './changes';
 import type { Scene } from './scene';
-import { cursorWords, drawable, findingsOf, markWords, oneLine, patternWords, spanOf, windowWords } from './words';
+import { drawable, findingsOf, markWords, needsWords, oneLine, patternWords, spanOf, windowWords } from './words';
 
 const MOST_MOMENTS = 500;
 /** A pattern with more edges than this in the window is one labelled box. */
-const MOST_EDGES = 24;
+const MOST_EDGES = 16;
 /** A decay counts as over after this many time constants. */
 const SETTLED_TAUS = 5n;
 /** Shared among the stretches by their length, on top of what their labels need. */
@@ -35,7 +35,7 @@ interface Cell {
 const plain = (text: string) => oneLine(text).replace(/<(?=\/?[a-z]+>)/g, '<\u2060');
 
 function* pinCells(pin: DigitalSignal, window: Span): Generator<Cell, void> {
-  const level = (time: Time): Cell => ({ time, wave: levelAt(pin, time) ? 'h' : 'l' });
+  const level = (time: Time): Cell => ({ time, wave: levelAt(pin, time) ? '1' : '0' });
   yield level(window.start);
   for (const segment of segmentsIn(pin, window)) {
     const [start, end] = [later(segment.start, window.start), earlier(segment.end, window.end)];
@@ -82,13 +82,14 @@ function arrowsOf(scene: Scene) {
   const rules = findingsOf(scene).flatMap(({ tag, rule, marks }) =>
     marks.map((mark) => ({
       ...spanOf(mark),
+      tag,
       isBroken: !holds(mark),
-      words: `${markWords(tag, mark)}, needs ${rule.needs}${holds(mark) ? '' : ': broken'}`,
+      words: `${markWords(tag, mark)}${needsWords(rule)}${holds(mark) ? '' : ': broken'}`,
     })),
   );
   const [a, b = a] = cursors;
   return [
-    ...(a === undefined ? [] : [{ ...spanOf({ start: a, end: b! }), words: cursorWords(cursors) }]),
+    ...(a === undefined ? [] : [{ ...spanOf({ start: a, end: b! }), tag: cursors.length > 1 ? 'Δt' : 'A', words: `A ${formatTime(a)}${cursors.length > 1 ? `, Δt ${formatTime(b! - a)}` : ''}` }]),
     ...rules.toSorted((one, other) => Number(other.isBroken) - Number(one.isBroken)),
   ].filter(({ start, end }) => start >= window.start && end <= window.end);
 }
@@ -142,9 +143,9 @@ export function exportWaveDrom(scene: Scene): Result<Export, Refusal> {
     signal: [
       row('lasts', lengths),
       ...signals.map(({ name }, index) => row(name, lanes[index]!)),
-      ...nodes.map((pair) => ({ node: spell(pair) })),
+      ...nodes.map((pair, index) => ({ name: plain(arrows[index]!.words), node: spell(pair) })),
     ],
-    edge: nodes.map((pair, index) => `${pair[0]!.wave}<->${pair.at(-1)!.wave} ${plain(arrows[index]!.words)}`),
+    edge: nodes.map((pair, index) => `${pair[0]!.wave}<->${pair.at(-1)!.wave} ${arrows[index]!.tag}`),
     foot: { text: `${windowWords(scene.window)}, not to scale` },
     config: { marks: false },
   };

@@ -40,8 +40,11 @@ const MOST_MARKS = 12;
 
 export const spanOf = ({ start, end }: Span): Span => (start <= end ? { start, end } : { start: end, end: start });
 
-export const markWords = (tag: string, { measured }: Occurrence) =>
-  measured === undefined ? tag : `${tag} ${formatAmount(measured)}`;
+export const markWords = (tag: string, { measured, note }: Occurrence) =>
+  measured === undefined || note ? tag : `${tag} ${formatAmount(measured)}`;
+
+/** A rule without a limit says all in its sentence. */
+export const needsWords = ({ needs }: RuleResult) => (/\d/.test(needs) ? `, needs ${needs}` : '');
 
 export function findingsOf({ rules, window, lanes }: Scene): Finding[] {
   const names = new Set(lanes.map(({ name }) => name));
@@ -50,14 +53,14 @@ export function findingsOf({ rules, window, lanes }: Scene): Finding[] {
       .filter((one) => names.has(one.signal) && spanOf(one).end >= window.start && spanOf(one).start <= window.end)
       .toSorted((a, b) => Number(holds(a)) - Number(holds(b)) || Number(a.margin) - Number(b.margin));
     const marks = seen.filter((one, at) => at === 0 || !holds(one));
-    const { tightest, verdict, needs, isRequired } = rule;
+    const { tightest, verdict, isRequired } = rule;
     const parts = [
-      tightest ? `${measuredWords(tightest)}, needs ${needs}` : `needs ${needs}`,
+      ...(tightest ? [`${measuredWords(tightest)}${needsWords(rule)}`] : []),
       ...(isRequired ? [] : ['recommended']),
       ...(tightest && !seen.includes(tightest) ? [`at ${formatTime(tightest.start)}, not shown`] : []),
       ...(marks.length > MOST_MARKS ? [`${MOST_MARKS} of ${marks.length} breaks are drawn`] : []),
     ];
-    return { tag: `R${index + 1}`, rule, verdict: `${verdict}: ${parts.join('; ')}`, marks: marks.slice(0, MOST_MARKS) };
+    return { tag: `R${index + 1}`, rule, verdict: [verdict, parts.join('; ')].filter(Boolean).join(': '), marks: marks.slice(0, MOST_MARKS) };
   });
 }
 
