@@ -34,7 +34,10 @@ async function expectSameBytes(page: Page, spans: readonly string[]) {
       await choose(page, format);
       await choose(page, span);
       const bytes = await download(page, format);
-      const [command, name] = (await dialog(page).locator('code').textContent())!.split(' --out ') as [string, string];
+      const [command, name] = (await dialog(page).locator('code').textContent())!.split(' --out ') as [
+        string,
+        string,
+      ];
       files.set(name, bytes);
       commands.set(command, [...(commands.get(command) ?? []), '--out', name]);
     }
@@ -42,7 +45,8 @@ async function expectSameBytes(page: Page, spans: readonly string[]) {
       const main = join(import.meta.dirname, '../dist/cli/main.js');
       spawnSync(process.execPath, [main, ...command.split(' ').slice(1), ...outs], { cwd: folder });
     }
-    for (const [name, bytes] of files) expect(bytes.equals(readFileSync(join(folder, name))), `${span}: ${name}`).toBe(true);
+    for (const [name, bytes] of files)
+      expect(bytes.equals(readFileSync(join(folder, name))), `${span}: ${name}`).toBe(true);
   }
 }
 
@@ -71,7 +75,9 @@ test('a picture follows the scope, and a PNG has twice its size', async ({ page 
   expect(String(await download(page, 'VCD'))).toContain(' vdd ');
 });
 
-test('too large a file is refused with a part that fits, which shows progress and can be cancelled', async ({ page }) => {
+test('too large a file is refused with a part that fits, which shows progress and can be cancelled', async ({
+  page,
+}) => {
   let downloads = 0;
   page.on('download', () => downloads++);
   await page.goto('/');

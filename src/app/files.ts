@@ -18,15 +18,13 @@ export async function readDropped(dropped: File): Promise<Result<Project | strin
 }
 
 export const fileName = ({ name }: { name: string }, extension: string) =>
-  (name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '') || 'project') + extension;
+  (name
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '') || 'project') + extension;
 
 /** Named after the project. */
-export function downloadText(
-  project: { name: string },
-  extension: string,
-  type: string,
-  text: string,
-): void {
+export function downloadText(project: { name: string }, extension: string, type: string, text: string): void {
   const link = document.createElement('a');
   link.download = fileName(project, extension);
   link.href = URL.createObjectURL(new Blob([text], { type }));

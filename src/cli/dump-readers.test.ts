@@ -6,7 +6,8 @@ import { describe, expect, test } from 'vitest';
 import { scratchFolder, tickscope } from './testing';
 
 const has = (program: string) => !spawnSync(program, ['--help']).error;
-const output = (program: string, ...args: string[]) => execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' });
+const output = (program: string, ...args: string[]) =>
+  execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' });
 
 async function dump(command: string): Promise<string> {
   const path = join(scratchFolder(), 'a.vcd');
@@ -28,7 +29,17 @@ const TONES: [string, number][] = [
 
 describe.skipIf(!has('sigrok-cli'))("sigrok's PWM decoder", () => {
   function duties(path: string): number[] {
-    const lines = output('sigrok-cli', '-I', 'vcd', '-i', path, '-P', 'pwm:data=pwm0', '-A', 'pwm=duty-cycle');
+    const lines = output(
+      'sigrok-cli',
+      '-I',
+      'vcd',
+      '-i',
+      path,
+      '-P',
+      'pwm:data=pwm0',
+      '-A',
+      'pwm=duty-cycle',
+    );
     const found = [...lines.matchAll(/([\d.]+)%/g)].map((match) => Number(match[1]) / 100);
     expect(found.length).toBeGreaterThan(5);
     return found;
@@ -40,9 +51,12 @@ describe.skipIf(!has('sigrok-cli'))("sigrok's PWM decoder", () => {
 
   test("sees a fractional divider's jitter, about the right mean", async () => {
     // 80 MHz / (16 × 1.5 MHz) is a divider of 3⅓: a period is 53 or 54 clocks, and its first quarter 13 or 14.
-    const read = duties(await dump('tone --chip esp32-ledc --resolution 4 --frequency 1.5MHz --duty 25% --duration 200us'));
+    const read = duties(
+      await dump('tone --chip esp32-ledc --resolution 4 --frequency 1.5MHz --duty 25% --duration 200us'),
+    );
     const possible = [13 / 53, 13 / 54, 14 / 53, 14 / 54];
-    for (const duty of read) expect(Math.min(...possible.map((one) => Math.abs(one - duty)))).toBeLessThan(1e-6);
+    for (const duty of read)
+      expect(Math.min(...possible.map((one) => Math.abs(one - duty)))).toBeLessThan(1e-6);
     expect(new Set(read).size).toBeGreaterThan(1);
     expect(read.reduce((sum, duty) => sum + duty) / read.length).toBeCloseTo(0.25, 2);
   });
@@ -62,15 +76,16 @@ describe.skipIf(!has('vcd2fst'))("GTKWave's vcd2fst", () => {
   const stamps = (text: string) => text.match(/^#\d+/gm);
   const count = (text: string, pattern: RegExp) => text.match(pattern)?.length;
 
-  test.each([...TONES.map(([options]) => `tone ${options}`), 'run example:panel-backlight', 'run example:c-major-scale'])(
-    'keeps every signal and change of %s',
-    async (command) => {
-      const path = await dump(command);
-      output('vcd2fst', path, `${path}.fst`);
-      const [written, back] = [readFileSync(path, 'utf8'), output('fst2vcd', `${path}.fst`)];
-      expect(stamps(back)).toEqual(stamps(written));
-      for (const line of [/^\$var wire/gm, /^\$var real/gm, /^1\S+$/gm, /^0\S+$/gm, /^r\S+ \S+$/gm])
-        expect(count(back, line)).toBe(count(written, line));
-    },
-  );
+  test.each([
+    ...TONES.map(([options]) => `tone ${options}`),
+    'run example:panel-backlight',
+    'run example:c-major-scale',
+  ])('keeps every signal and change of %s', async (command) => {
+    const path = await dump(command);
+    output('vcd2fst', path, `${path}.fst`);
+    const [written, back] = [readFileSync(path, 'utf8'), output('fst2vcd', `${path}.fst`)];
+    expect(stamps(back)).toEqual(stamps(written));
+    for (const line of [/^\$var wire/gm, /^\$var real/gm, /^1\S+$/gm, /^0\S+$/gm, /^r\S+ \S+$/gm])
+      expect(count(back, line)).toBe(count(written, line));
+  });
 });

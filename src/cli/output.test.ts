@@ -104,6 +104,8 @@ test('a slow file tells how far it is, and clears the line after', async () => {
     }
   }
   const lines: string[] = [];
-  await writeWhole(join(scratchFolder(), 'a.vcd'), { chunks: chunks(), bytes: 4000 }, (line) => lines.push(line));
+  await writeWhole(join(scratchFolder(), 'a.vcd'), { chunks: chunks(), bytes: 4000 }, (line) =>
+    lines.push(line),
+  );
   expect(lines.map((line) => line.split(',')[0])).toEqual(['25 % of 4 kB', '50 % of 4 kB', '']);
 });

@@ -23,7 +23,10 @@ export function exporterFor(path: string): Result<Exporter> {
   const exporter = EXPORTERS.get(extension);
   if (exporter) return ok(exporter);
   if (extension === '.png')
-    return fail({ message: 'Only the page draws a PNG', remedy: 'End the name with .svg for the same picture.' });
+    return fail({
+      message: 'Only the page draws a PNG',
+      remedy: 'End the name with .svg for the same picture.',
+    });
   return fail({
     message: extension ? `There is no ${quote(extension)} format` : 'The name has no extension',
     why: 'The extension picks the format.',
@@ -45,7 +48,11 @@ function* watched({ chunks, bytes }: Export, path: string, status: Terminal['sta
   }
 }
 
-export async function writeWhole(path: string, plan: Export, status?: Terminal['status']): Promise<Result<Written>> {
+export async function writeWhole(
+  path: string,
+  plan: Export,
+  status?: Terminal['status'],
+): Promise<Result<Written>> {
   // An existing file keeps its permissions, and a link stays a link.
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => undefined);

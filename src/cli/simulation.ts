@@ -79,7 +79,11 @@ function placeProblems(input: Input, options: Overrides, problems: readonly Prob
   });
 }
 
-export async function simulateInput(input: Input, options: SimulationOptions, terminal?: Terminal): Promise<Report> {
+export async function simulateInput(
+  input: Input,
+  options: SimulationOptions,
+  terminal?: Terminal,
+): Promise<Report> {
   const refusals: Located[] = [];
   const take = <T>(label: string, result: Result<T>) => {
     if (result.ok) return result.value;

@@ -51,7 +51,9 @@ export function tooLong(
   const fits = { start, end: start + good - (good % digit) };
   const until = `--until ${timeArgument(fits.end)} or less.`;
   const remedy =
-    start > 0n ? `Export a shorter window: --from ${timeArgument(start)} ${until}` : `Export a shorter run: ${until}`;
+    start > 0n
+      ? `Export a shorter window: --from ${timeArgument(start)} ${until}`
+      : `Export a shorter run: ${until}`;
   return { ...fault, remedy, fits };
 }
 

@@ -39,7 +39,9 @@ export function Download({ name, type, plan, fresh, onBusy }: Props) {
         why: `The browser said: ${error instanceof Error ? error.message : String(error)}`,
         remedy: 'Free some disk space, or export a shorter window.',
       };
-      setEnding(signal.aborted ? { of: plan, words: 'Cancelled. No file was changed.' } : { of: plan, fault });
+      setEnding(
+        signal.aborted ? { of: plan, words: 'Cancelled. No file was changed.' } : { of: plan, fault },
+      );
     }
     setShare(undefined);
     onBusy(false);

@@ -1,4 +1,4 @@
-import { lazy, Suspense, useState } from 'react';
+import { lazy, useState } from 'react';
 import { Dialog } from '../ui/Dialog';
 
 const ExportForm = lazy(() => import('./ExportForm'));
@@ -10,9 +10,7 @@ export function ExportButton() {
       <button onClick={() => setOpen(true)}>Export</button>
       {isOpen && (
         <Dialog title="Export" onClose={() => setOpen(false)}>
-          <Suspense>
-            <ExportForm />
-          </Suspense>
+          <ExportForm />
         </Dialog>
       )}
     </>

@@ -39,14 +39,19 @@ function Form({ project }: { project: Project }) {
   /** Only where the scope shows other signals than the run has, or in another order. */
   const arranged = useMemo(() => {
     const all = run ? lanesOf(run).map(({ name }) => name) : [];
-    const shown = showing?.lanes.flatMap(({ signal, isTicks }) => (!isTicks && all.includes(signal.name) ? signal.name : []));
-    return shown?.length && (shown.length < all.length || shown.some((name, at) => name !== all[at])) ? shown : undefined;
+    const shown = showing?.lanes.flatMap(({ signal, isTicks }) =>
+      !isTicks && all.includes(signal.name) ? signal.name : [],
+    );
+    return shown?.length && (shown.length < all.length || shown.some((name, at) => name !== all[at]))
+      ? shown
+      : undefined;
   }, [run, showing]);
 
   const selection = useMemo((): Selection => {
     if (!run || !format.isWaveform) return {};
     const { end } = run.trace;
-    const window = typeof span === 'object' ? span : span === 'visible' && showing && windowOf(showing.view, end);
+    const window =
+      typeof span === 'object' ? span : span === 'visible' && showing && windowOf(showing.view, end);
     return {
       ...(window && lengthOf(window) < end && { from: window.start, until: window.end }),
       signals: signals === 'shown' ? arranged : undefined,
@@ -115,11 +120,22 @@ function Form({ project }: { project: Project }) {
           <img src={imageUrl(svg)} alt={`Timing diagram of ${project.name}`} />
         </div>
       )}
-      {isOfRun && stale && <p className="notice">This is the last good run. Mend {stale.place.label} to update it.</p>}
-      {isOfRun && isAltered && <p className="notice">This is the run in the scope, with its worst-case timing or its fault.</p>}
+      {isOfRun && stale && (
+        <p className="notice">This is the last good run. Mend {stale.place.label} to update it.</p>
+      )}
+      {isOfRun && isAltered && (
+        <p className="notice">This is the run in the scope, with its worst-case timing or its fault.</p>
+      )}
       {refusal && (
         <FaultNote
-          fault={fits ? { ...refusal, remedy: `Zoom the scope in to ${formatTime(lengthOf(fits))} or less, and export the visible window.` } : refusal}
+          fault={
+            fits
+              ? {
+                  ...refusal,
+                  remedy: `Zoom the scope in to ${formatTime(lengthOf(fits))} or less, and export the visible window.`,
+                }
+              : refusal
+          }
         />
       )}
       {fits && lengthOf(fits) > 0n && (

@@ -23,7 +23,8 @@ function inBlobs(): Draft {
   };
 }
 
-const draftFolder = async () => (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, { create: true });
+const draftFolder = async () =>
+  (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, { create: true });
 
 /** In the origin's private file system. */
 async function onDisk(bytes: number): Promise<Draft | undefined> {

@@ -21,7 +21,13 @@ export const SVG_TYPE = 'image/svg+xml';
 const ABOUT: Omit<Format, 'isWaveform' | 'exporter'>[] = [
   { extension: '.svg', name: 'SVG', purpose: 'Timing diagram', type: SVG_TYPE, isPicture: true },
   { extension: '.png', name: 'PNG', purpose: 'The diagram as pixels', type: 'image/png', isPicture: true },
-  { extension: '.json5', name: 'WaveDrom', purpose: 'A diagram to edit', type: 'application/json5', isPicture: true },
+  {
+    extension: '.json5',
+    name: 'WaveDrom',
+    purpose: 'A diagram to edit',
+    type: 'application/json5',
+    isPicture: true,
+  },
   { extension: '.vcd', name: 'VCD', purpose: 'GTKWave, PulseView', type: 'text/x-vcd' },
   { extension: '.csv', name: 'CSV', purpose: 'Spreadsheets, scripts', type: 'text/csv' },
   { extension: '.wav', name: 'WAV', purpose: 'The sound', type: 'audio/wav' },

@@ -13,7 +13,9 @@ export async function drawPng(svg: string): Promise<Result<Export>> {
   const image = Object.assign(new Image(), { src: imageUrl(svg) });
   await image.decode();
   const { width, height } = image;
-  const scale = [2, 1].find((each) => width * height * each ** 2 <= MOST_PIXELS && height * each <= LONGEST_SIDE);
+  const scale = [2, 1].find(
+    (each) => width * height * each ** 2 <= MOST_PIXELS && height * each <= LONGEST_SIDE,
+  );
   if (!scale) {
     return fail({
       message: `The picture would be ${height} pixels high`,

@@ -41,7 +41,10 @@ export async function save(plan: Export, { name, type, signal, onProgress }: Sav
     // A blob that found no room tells so only when it is read.
     await file.slice(-1).arrayBuffer();
     signal.throwIfAborted();
-    const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(file) });
+    const link = Object.assign(document.createElement('a'), {
+      download: name,
+      href: URL.createObjectURL(file),
+    });
     link.click();
     setTimeout(() => {
       URL.revokeObjectURL(link.href);

@@ -14,13 +14,24 @@ function planOf(format: Format, project: Project, { run, stale }: Offer, selecti
   // Work that does not run yet is worth keeping too.
   if (format.extension === '.json') return ok({ chunks: [writeProject(project)] });
   if (run && (!stale || format.isWaveform)) return format.exporter(project, run, selection);
-  if (!stale) return fail({ message: 'There is no run to export', remedy: 'Mend the problems, or wait for the run to end.' });
-  return fail({ message: 'The project has an error', why: `${stale.message}.`, remedy: `Mend ${stale.place.label} first.` });
+  if (!stale)
+    return fail({
+      message: 'There is no run to export',
+      remedy: 'Mend the problems, or wait for the run to end.',
+    });
+  return fail({
+    message: 'The project has an error',
+    why: `${stale.message}.`,
+    remedy: `Mend ${stale.place.label} first.`,
+  });
 }
 
 /** `plan` is to look at, and is absent while a PNG is drawn. A plan is good for one reading, so `fresh` makes another. */
 export function usePlan(format: Format, project: Project, offer: Offer, selection: Selection) {
-  const make = useCallback(() => planOf(format, project, offer, selection), [format, project, offer, selection]);
+  const make = useCallback(
+    () => planOf(format, project, offer, selection),
+    [format, project, offer, selection],
+  );
   const made = useMemo(() => make(), [make]);
   const isPng = format.extension === '.png';
   const svg = made.ok && (isPng || format.extension === '.svg') ? [...made.value.chunks].join('') : undefined;

@@ -38,4 +38,3 @@ export const centred = (view: Span, time: Time, end: Time) =>
 /** The same view if `time` is in it, else one that is centred there. */
 export const showing = (view: Span, time: Time, end: Time) =>
   time >= view.start && time <= view.end ? view : centred(view, time, end);
-

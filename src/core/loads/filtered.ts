@@ -4,7 +4,11 @@ import type { FilteredSignal } from '../trace/filtered';
 import { formatSeconds } from '../units/format';
 
 /** The voltage behind the pin's RC filter, if it has one. With `low` the filter lies across H and L. */
-export function filteredSignals(pin: Output, { load }: Pick<Channel, 'load'>, low = pin.low): FilteredSignal[] {
+export function filteredSignals(
+  pin: Output,
+  { load }: Pick<Channel, 'load'>,
+  low = pin.low,
+): FilteredSignal[] {
   if (load?.type !== 'rc') return [];
   const name = low ? pin.name.replace(/_h$/, '') : pin.name;
   const about = { name: `${name} RC`, detail: `τ ${formatSeconds(load.tau, 3)}` };

@@ -35,7 +35,9 @@ function* changesOf(signal: Signal, column: number, { start, end }: Span) {
 }
 
 function* chunks({ signals }: Trace, window: Span, head: string): Generator<string, void> {
-  const levels = signals.map((signal): number => (signal.kind === 'rail' ? 0 : levelAt(signal, window.start)));
+  const levels = signals.map((signal): number =>
+    signal.kind === 'rail' ? 0 : levelAt(signal, window.start),
+  );
   const row = (time: Time) => {
     let line = seconds(time);
     signals.forEach((signal, column) => {
@@ -82,6 +84,9 @@ export function exportCsv(trace: Trace, window = wholeOf(trace)): Result<Export,
   const [has, most] = [Number(rows.toPrecision(3)), SHEET_ROWS].map((count) => count.toLocaleString('en'));
   return streamed(window, bytesUntil, {
     chunks: chunks(trace, window, head),
-    note: rows >= SHEET_ROWS ? `It has about ${has} rows, and a spreadsheet opens only the first ${most}.` : undefined,
+    note:
+      rows >= SHEET_ROWS
+        ? `It has about ${has} rows, and a spreadsheet opens only the first ${most}.`
+        : undefined,
   });
 }

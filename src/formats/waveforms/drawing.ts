@@ -19,7 +19,8 @@ export const FONT_SIZE = 12;
 
 type Attributes = Record<string, string | number | undefined>;
 
-export const escaped = (text: string) => oneLine(text).replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+export const escaped = (text: string) =>
+  oneLine(text).replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 export const pixels = (value: number) => String(Math.round(value * 100) / 100);
 

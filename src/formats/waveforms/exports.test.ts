@@ -22,10 +22,12 @@ const wavedrom = require('wavedrom') as {
 
 const plan = (extension: string, project: Project, selection?: Selection) =>
   EXPORTERS.get(extension)!(project, valueOf(simulate(project)), selection);
-const bytes = (...args: Parameters<typeof plan>) => Buffer.concat([...valueOf(plan(...args)).chunks].map(bytesOf));
+const bytes = (...args: Parameters<typeof plan>) =>
+  Buffer.concat([...valueOf(plan(...args)).chunks].map(bytesOf));
 const text = (...args: Parameters<typeof plan>) => String(bytes(...args));
 
-const render = (json: string) => wavedrom.onml.stringify(wavedrom.renderAny(0, JSON.parse(json), wavedrom.waveSkin));
+const render = (json: string) =>
+  wavedrom.onml.stringify(wavedrom.renderAny(0, JSON.parse(json), wavedrom.waveSkin));
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"' };
 const wordsIn = (svg: string) =>
   [...svg.matchAll(/<(?:text|tspan)\b[^>]*>([^<]+)</g)].map(([, words]) =>
@@ -40,7 +42,10 @@ const LATE = { from: 3600n * SECOND + 10n * NS, until: 3600n * SECOND + 160n * N
 const board = (rail = 'vdd', pin = 'reset', name = 'Board'): Project => ({
   kind: 'power',
   name,
-  resources: [{ type: 'regulator', name: rail, voltage: '3.3 V', ramp: '1 ms' }, { type: 'gpio', name: pin }],
+  resources: [
+    { type: 'regulator', name: rail, voltage: '3.3 V', ramp: '1 ms' },
+    { type: 'gpio', name: pin },
+  ],
   sequences: [{ name: 'on', steps: [enable(rail), wait('7 ms'), enable(pin), wait('1 ms')] }],
   scenario: [{ action: 'run', sequence: 'on' }],
   rules: [{ kind: 'delay', from: rises(rail, '100 %'), to: rises(pin), min: '10 ms' }],
@@ -49,7 +54,9 @@ const example = (id: string) => EXAMPLES.find((each) => each.id === id)!.project
 
 describe('CSV', () => {
   test('has a row for the start, each change and the end', () => {
-    expect(text('.csv', TONE)).toBe('"time (s)","pwm0"\r\n0,1\r\n0.00025,0\r\n0.001,1\r\n0.00125,0\r\n0.002,0\r\n');
+    expect(text('.csv', TONE)).toBe(
+      '"time (s)","pwm0"\r\n0,1\r\n0.00025,0\r\n0.001,1\r\n0.00125,0\r\n0.002,0\r\n',
+    );
   });
 
   test('keeps every digit an hour in', () => {
@@ -70,7 +77,9 @@ describe('CSV', () => {
   });
 
   test('says when a spreadsheet would cut it short', () => {
-    expect(valueOf(plan('.csv', HOURS, { from: 0n, until: 100n * MS })).note).toContain('about 2,000,000 rows');
+    expect(valueOf(plan('.csv', HOURS, { from: 0n, until: 100n * MS })).note).toContain(
+      'about 2,000,000 rows',
+    );
   });
 });
 
@@ -91,7 +100,9 @@ describe('SVG', () => {
   });
 
   test('marks a broken rule, and lists it', () => {
-    expect(wordsIn(text('.svg', board()))).toEqual(expect.arrayContaining(['R1 6 ms ✗', 'broken: 6 ms, needs ≥ 10 ms']));
+    expect(wordsIn(text('.svg', board()))).toEqual(
+      expect.arrayContaining(['R1 6 ms ✗', 'broken: 6 ms, needs ≥ 10 ms']),
+    );
   });
 });
 
@@ -108,26 +119,47 @@ describe('WaveDrom', () => {
   test('renders dense PWM and rails as boxes, and rules and cursors as arrows', () => {
     expect(wordsIn(render(text('.json5', HOURS)))).toContain('10 MHz, 30 %');
     const svg = render(text('.json5', board(), { cursors: [0n, MS] }));
-    expect(wordsIn(svg)).toEqual(expect.arrayContaining(['rising', '3.3 V', 'R1 6 ms, needs ≥ 10 ms: broken']));
+    expect(wordsIn(svg)).toEqual(
+      expect.arrayContaining(['rising', '3.3 V', 'R1 6 ms, needs ≥ 10 ms: broken']),
+    );
     expect(svg.match(/id="gmark_[A-Z]_[A-Z]"/g)).toHaveLength(2);
   });
 });
 
 test('a WAV of a window is that part of the whole', () => {
   const project = pwmProject([step('440', '50 %', '200 ms')]);
-  const [whole, part] = [bytes('.wav', project), bytes('.wav', project, { from: 100n * MS, until: 150n * MS })];
+  const [whole, part] = [
+    bytes('.wav', project),
+    bytes('.wav', project, { from: 100n * MS, until: 150n * MS }),
+  ];
   expect(part).toHaveLength(44 + 3 * 2400);
-  const gaps = Array.from({ length: 2400 }, (_, at) => part.readIntLE(44 + 3 * at, 3) - whole.readIntLE(44 + 3 * (4800 + at), 3));
+  const gaps = Array.from(
+    { length: 2400 },
+    (_, at) => part.readIntLE(44 + 3 * at, 3) - whole.readIntLE(44 + 3 * (4800 + at), 3),
+  );
   expect(Math.max(...gaps.map(Math.abs))).toBeLessThanOrEqual(1);
 });
 
-const NAMES = ['<script>x</script>', '<b>a</b>', `"a', b`, '=1+1', ' @SUM(A1)', 'a;-1', '$end', '*/ x /*', ']]>&amp;', '電源'];
+const NAMES = [
+  '<script>x</script>',
+  '<b>a</b>',
+  `"a', b`,
+  '=1+1',
+  ' @SUM(A1)',
+  'a;-1',
+  '$end',
+  '*/ x /*',
+  ']]>&amp;',
+  '電源',
+];
 
 test.each(NAMES)('the name %s stays text in every export', (name) => {
   const project = board(`${name} rail`, name, name);
   const svg = text('.svg', project);
   expect(wordsIn(svg).filter((words) => words === name)).toHaveLength(2);
-  expect(new Set(svg.match(/(?<=<)[^\s/>]+/g))).toEqual(new Set(['svg', 'title', 'rect', 'g', 'text', 'line', 'polyline']));
+  expect(new Set(svg.match(/(?<=<)[^\s/>]+/g))).toEqual(
+    new Set(['svg', 'title', 'rect', 'g', 'text', 'line', 'polyline']),
+  );
 
   const json = text('.json5', project);
   expect(json).not.toMatch(/<[^-]/);

@@ -130,7 +130,9 @@ export function drawLane(signal: Shown, top: number, plot: Plot, measures: reado
       text(-plot.gutter, textTop + 14 * (names.length + at), words, { fill: INK.muted, 'font-size': 10 }),
     ),
     drawShape(shapeOf(signal, plot.view, plot.width, plot.view.end), signal, y),
-    ...busy.filter(({ isBand }) => isBand).map(({ start, end, words }) => label((plot.x(start) + plot.x(end)) / 2, y(0.5), words, INK.text)),
+    ...busy
+      .filter(({ isBand }) => isBand)
+      .map(({ start, end, words }) => label((plot.x(start) + plot.x(end)) / 2, y(0.5), words, INK.text)),
     below.markup,
   ];
   return { markup: markup.join(''), height: Math.max(SWING + 2 * MARGIN + below.height, textHeight + 8) };

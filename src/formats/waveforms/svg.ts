@@ -17,7 +17,10 @@ const LINE_HEIGHT = 17;
 const STRIP_HEIGHT = 20;
 
 function plotOf({ window, lanes }: Scene): Plot {
-  const widest = lanes.reduce((most, lane) => Math.max(most, widthOf(lane.name), widthOf(detailOf(lane), 10)), 50);
+  const widest = lanes.reduce(
+    (most, lane) => Math.max(most, widthOf(lane.name), widthOf(detailOf(lane), 10)),
+    50,
+  );
   const gutter = Math.ceil(Math.min(200, widest)) + 15;
   const width = WIDTH - 2 * PADDING - gutter;
   const { start, end } = drawable(window);
@@ -66,12 +69,21 @@ function drawLanes({ lanes }: Scene, findings: readonly Finding[], plot: Plot, t
       const to = Math.max(...reached.map((row) => row.bottom)) - 8;
       const { start, end } = spanOf(mark);
       if (holds(mark)) {
-        const ends = [start, end].filter((time) => time >= plot.view.start && time <= plot.view.end).map(plot.x);
+        const ends = [start, end]
+          .filter((time) => time >= plot.view.start && time <= plot.view.end)
+          .map(plot.x);
         return ends.map((x) => line(x, from, x, to, INK.rule, { 'stroke-dasharray': '2 3' })).join('');
       }
       const width = Math.max(4, plot.x(end) - plot.x(start));
       const x = (plot.x(start) + plot.x(end) - width) / 2;
-      return element('rect', { x, y: from, width, height: to - from, fill: breakColor(finding), 'fill-opacity': 0.12 });
+      return element('rect', {
+        x,
+        y: from,
+        width,
+        height: to - from,
+        fill: breakColor(finding),
+        'fill-opacity': 0.12,
+      });
     }),
   );
   return { markup: reaches.join('') + drawn.join(''), bottom };
@@ -95,7 +107,11 @@ function drawCursors({ cursors }: Scene, { view, x }: Plot, top: number, bottom:
     return [
       line(x(time), top - 16, x(time), bottom, INK.cursor, { 'stroke-dasharray': '5 3' }),
       element('rect', { x: left, y: top - 17, width: 16, height: 15, rx: 2, fill: INK.cursor }),
-      text(left + 8, top - 9.5, CURSOR_NAMES[index]!, { fill: INK.paper, 'font-size': 11, 'text-anchor': 'middle' }),
+      text(left + 8, top - 9.5, CURSOR_NAMES[index]!, {
+        fill: INK.paper,
+        'font-size': 11,
+        'text-anchor': 'middle',
+      }),
     ].join('');
   });
   return flags.join('');

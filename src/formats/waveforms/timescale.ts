@@ -60,7 +60,8 @@ class Demands {
     const starts = segmentsIn(signal, window).map(({ start }) => later(start, window.start));
     for (const time of [...starts, window.end]) {
       for (const edge of [previousEdge(signal, time), nextEdge(signal, time)]) {
-        if (edge && edge.time >= window.start && edge.time < window.end) this.roundWithin(Math.abs(Number(edge.time - time)));
+        if (edge && edge.time >= window.start && edge.time < window.end)
+          this.roundWithin(Math.abs(Number(edge.time - time)));
       }
     }
   }

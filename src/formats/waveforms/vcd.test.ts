@@ -125,7 +125,12 @@ test('a window of nanoseconds an hour in starts at #0, and keeps its edges exact
   const { trace } = pwmRun([step('10 MHz', '30 %', '2 h')], { chip: 'ideal', clock: '1 GHz' });
   const start = 3600n * SECOND + 10n * NS;
   const { signals, end, text } = dump(trace, { start, end: start + 150n * NS });
-  expect(signals[0]).toEqual([[0, 1], [20e3, 0], [90e3, 1], [120e3, 0]]);
+  expect(signals[0]).toEqual([
+    [0, 1],
+    [20e3, 0],
+    [90e3, 1],
+    [120e3, 0],
+  ]);
   expect(end).toBe(150e3);
   expect(text).toContain('Time 0 is 3600.00000001 s into the run.');
 });
@@ -134,5 +139,8 @@ test('a window takes its timescale from what lies in it, and enters a ramp at it
   const { trace, pin } = pwmRun([step('1 kHz', '50 %', '2 ms'), step('440', '50 %', '18 ms')]);
   expect(dump(trace, { start: 0n, end: 2n * MS }).timescale).toBe('100 us');
   const [points] = dump({ ...trace, signals: [rail, pin] }, { start: 500n * US, end: MS }).signals;
-  expect([points![0], points!.at(-1)]).toEqual([[0, 0.825], [500e6, 1.65]]);
+  expect([points![0], points!.at(-1)]).toEqual([
+    [0, 0.825],
+    [500e6, 1.65],
+  ]);
 });

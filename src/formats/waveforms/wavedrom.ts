@@ -9,7 +9,16 @@ import { formatTime, formatVolts } from '../../core/units/format';
 import { tooLong, type Export, type Refusal } from '../export';
 import { isMoving, segmentsIn } from './changes';
 import type { Scene } from './scene';
-import { drawable, findingsOf, markWords, needsWords, oneLine, patternWords, spanOf, windowWords } from './words';
+import {
+  drawable,
+  findingsOf,
+  markWords,
+  needsWords,
+  oneLine,
+  patternWords,
+  spanOf,
+  windowWords,
+} from './words';
 
 const MOST_MOMENTS = 500;
 /** A pattern with more edges than this in the window is one labelled box. */
@@ -21,7 +30,8 @@ const COLUMNS = 20;
 const LETTERS_PER_COLUMN = 4;
 /** WaveDrom prints the name of any node that is not a capital. */
 const FIRST_NODES = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
-const nodeName = (index: number) => FIRST_NODES[index] ?? String.fromCharCode(0x410 + index - FIRST_NODES.length);
+const nodeName = (index: number) =>
+  FIRST_NODES[index] ?? String.fromCharCode(0x410 + index - FIRST_NODES.length);
 const MOST_ARROWS = (FIRST_NODES.length + 32) / 2;
 
 /** From `time` on, a lane shows this letter of a wave, with a label if it is a box. */
@@ -56,7 +66,11 @@ function* railCells(rail: RailSignal, window: Span): Generator<Cell, void> {
   for (const piece of piecesIn(rail, window)) {
     const { start, end, from, to, tau } = piece;
     const begun = rail.pieces[indexAt(rail.pieces, start)]!.start;
-    const settled = !isMoving(piece) ? start : tau === undefined ? end : later(start, begun + SETTLED_TAUS * tau);
+    const settled = !isMoving(piece)
+      ? start
+      : tau === undefined
+        ? end
+        : later(start, begun + SETTLED_TAUS * tau);
     if (settled > start) yield { time: start, wave: '4', data: to > from ? 'rising' : 'falling' };
     if (settled < end) yield steady(settled, to);
   }
@@ -89,7 +103,15 @@ function arrowsOf(scene: Scene) {
   );
   const [a, b = a] = cursors;
   return [
-    ...(a === undefined ? [] : [{ ...spanOf({ start: a, end: b! }), tag: cursors.length > 1 ? 'Δt' : 'A', words: `A ${formatTime(a)}${cursors.length > 1 ? `, Δt ${formatTime(b! - a)}` : ''}` }]),
+    ...(a === undefined
+      ? []
+      : [
+          {
+            ...spanOf({ start: a, end: b! }),
+            tag: cursors.length > 1 ? 'Δt' : 'A',
+            words: `A ${formatTime(a)}${cursors.length > 1 ? `, Δt ${formatTime(b! - a)}` : ''}`,
+          },
+        ]),
     ...rules.toSorted((one, other) => Number(other.isBroken) - Number(one.isBroken)),
   ].filter(({ start, end }) => start >= window.start && end <= window.end);
 }
@@ -97,13 +119,17 @@ function arrowsOf(scene: Scene) {
 /** The column at which each moment lies. */
 function columnsOf(moments: readonly Time[], lanes: readonly Cell[][], window: Span): Map<Time, number> {
   const letters = new Map<Time, number>();
-  for (const { time, data = '' } of lanes.flat()) letters.set(time, Math.max(letters.get(time) ?? 0, data.length));
+  for (const { time, data = '' } of lanes.flat())
+    letters.set(time, Math.max(letters.get(time) ?? 0, data.length));
   let column = 0;
   return new Map(
     moments.map((time, index) => {
       const at = column;
       const share = Number((moments[index + 1] ?? time) - time) / Number(lengthOf(window));
-      column += Math.max(Math.round(share * COLUMNS), Math.ceil((letters.get(time) ?? 0) / LETTERS_PER_COLUMN));
+      column += Math.max(
+        Math.round(share * COLUMNS),
+        Math.ceil((letters.get(time) ?? 0) / LETTERS_PER_COLUMN),
+      );
       return [time, at];
     }),
   );
@@ -126,7 +152,9 @@ export function exportWaveDrom(scene: Scene): Result<Export, Refusal> {
   const arrows = wanted.slice(0, MOST_ARROWS);
   const ends = [window, ...arrows].flatMap(({ start, end }) => [start, end]);
   const moments = [...new Set([...momentsOf(lanes), ...ends])].sort((a, b) => Number(a - b));
-  const lengths = moments.slice(1).map((end, at) => ({ time: moments[at]!, wave: '=', data: formatTime(end - moments[at]!, 4) }));
+  const lengths = moments
+    .slice(1)
+    .map((end, at) => ({ time: moments[at]!, wave: '=', data: formatTime(end - moments[at]!, 4) }));
   const columns = columnsOf(moments, [lengths, ...lanes], window);
   const spell = (letters: readonly Cell[]) =>
     letters.reduce((text, { time, wave }) => text.padEnd(columns.get(time)!, '.') + wave, '');
@@ -151,6 +179,10 @@ export function exportWaveDrom(scene: Scene): Result<Export, Refusal> {
   };
   // WaveJSON is often pasted into a <script>, which a name must not be able to close.
   const text = JSON.stringify(diagram, undefined, 2).replace(/<(?!->)/g, '\\u003c');
-  const left = wanted.length > arrows.length ? ` Only ${arrows.length} of ${wanted.length} arrows are drawn.` : '';
-  return ok({ chunks: [`${text}\n`], note: `It is not to scale: the top row gives the length of each stretch.${left}` });
+  const left =
+    wanted.length > arrows.length ? ` Only ${arrows.length} of ${wanted.length} arrows are drawn.` : '';
+  return ok({
+    chunks: [`${text}\n`],
+    note: `It is not to scale: the top row gives the length of each stretch.${left}`,
+  });
 }

@@ -38,7 +38,8 @@ export interface Finding {
 /** More of one rule's breaks than this are counted, and not drawn. */
 const MOST_MARKS = 12;
 
-export const spanOf = ({ start, end }: Span): Span => (start <= end ? { start, end } : { start: end, end: start });
+export const spanOf = ({ start, end }: Span): Span =>
+  start <= end ? { start, end } : { start: end, end: start };
 
 export const markWords = (tag: string, { measured, note }: Occurrence) =>
   measured === undefined || note ? tag : `${tag} ${formatAmount(measured)}`;
@@ -50,7 +51,9 @@ export function findingsOf({ rules, window, lanes }: Scene): Finding[] {
   const names = new Set(lanes.map(({ name }) => name));
   return rules.map((rule, index) => {
     const seen = rule.occurrences
-      .filter((one) => names.has(one.signal) && spanOf(one).end >= window.start && spanOf(one).start <= window.end)
+      .filter(
+        (one) => names.has(one.signal) && spanOf(one).end >= window.start && spanOf(one).start <= window.end,
+      )
       .toSorted((a, b) => Number(holds(a)) - Number(holds(b)) || Number(a.margin) - Number(b.margin));
     const marks = seen.filter((one, at) => at === 0 || !holds(one));
     const { tightest, verdict, isRequired } = rule;
@@ -60,7 +63,12 @@ export function findingsOf({ rules, window, lanes }: Scene): Finding[] {
       ...(tightest && !seen.includes(tightest) ? [`at ${formatTime(tightest.start)}, not shown`] : []),
       ...(marks.length > MOST_MARKS ? [`${MOST_MARKS} of ${marks.length} breaks are drawn`] : []),
     ];
-    return { tag: `R${index + 1}`, rule, verdict: [verdict, parts.join('; ')].filter(Boolean).join(': '), marks: marks.slice(0, MOST_MARKS) };
+    return {
+      tag: `R${index + 1}`,
+      rule,
+      verdict: [verdict, parts.join('; ')].filter(Boolean).join(': '),
+      marks: marks.slice(0, MOST_MARKS),
+    };
   });
 }
 
