@@ -106,14 +106,18 @@ test('the terminal completes, remembers, explains, clears and resets', async ({ 
   await expect(file(page, `${CHANNEL}/enable`)).toHaveText('enable 1');
   await type(page, 'echo 9000000 > duty_cycle');
   await expect(output(page).getByRole('alert')).toContainText('EINVAL');
-  await expect(page.getByRole('timer')).toHaveText('0.00 / 5.00 s');
-  await clickScope(page, 0.7);
+  await expect(page.getByRole('timer')).toHaveText('0.00 / 3.00 s');
+  await clickScope(page, 0.85);
   await expect(page.locator('.typed[aria-current=true] kbd')).toHaveText('echo 1 > enable');
 
   await prompt.press('ArrowUp');
   await prompt.press('ArrowUp');
   await expect(prompt).toHaveValue('echo 1 > enable');
   await button(page, 'Go to the end').click();
+  await type(page, 'seq 40');
+  await expect(output(page)).toContainText('39');
+  await openTab(page, 'Board');
+  await expect(prompt).toBeInViewport();
   await type(page, 'clear');
   await expect(output(page)).toBeEmpty();
   await expect(file(page, `${CHANNEL}/enable`)).toHaveText('enable 1');

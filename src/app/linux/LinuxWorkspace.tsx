@@ -150,7 +150,7 @@ export default function LinuxWorkspace() {
               >
                 {KERNELS.map((id) => (
                   <option key={id} value={id}>
-                    Linux {id}
+                    {id === '2013' ? '2013 proposal' : `Linux ${id}`}
                   </option>
                 ))}
               </select>

@@ -6,7 +6,7 @@ import { formatTime } from '../../core/units/format';
 import { play, stop, usePlayer } from '../audio/player';
 import { IconButton } from '../ui/Icon';
 import { Explanation } from './Explanation';
-import { typedAt, typedIndexOf, type Choice } from './moments';
+import { typedAt, typedIndexOf, typedSpan, type Choice } from './moments';
 import { Prompt, PromptSign } from './Prompt';
 import './terminal.css';
 import { transcriptOf, type Output } from './transcript';
@@ -65,6 +65,17 @@ export function Terminal({ lines, ran, stale, choice, onChange, onChoose }: Prop
 
   useLayoutEffect(() => void (screen.current!.scrollTop = screen.current!.scrollHeight), [run, lines, stale]);
   useEffect(() => {
+    // The terminal is shorter beside some tabs, and the prompt is to stay in sight.
+    const element = screen.current!;
+    let height = element.clientHeight;
+    const observer = new ResizeObserver(() => {
+      element.scrollTop += Math.max(0, height - element.clientHeight);
+      height = element.clientHeight;
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  useEffect(() => {
     const entry = screen.current!.querySelector<HTMLElement>('[aria-current=true]');
     if (entry) screen.current!.scrollTop = entry.offsetTop - screen.current!.clientHeight / 3;
   }, [choice]);
@@ -84,6 +95,7 @@ export function Terminal({ lines, ran, stale, choice, onChange, onChoose }: Prop
     if (cleared && index < cleared.count && index !== chosen) return null;
     const typed = ran?.project.terminal?.[index] === line ? run?.typed[index] : undefined;
     const cause = ['terminal', index];
+    const span = typed && typedSpan(run!, index);
     return (
       <div key={index} className="typed" aria-current={index === chosen} data-current={index === current}>
         <div className="prompt">
@@ -93,7 +105,7 @@ export function Terminal({ lines, ran, stale, choice, onChange, onChoose }: Prop
             <IconButton
               icon="play"
               label={`Hear typed line ${index + 1}`}
-              disabled={!typed}
+              disabled={!span || span.end === span.start}
               onClick={() => {
                 stop();
                 void play(typed!.start);

@@ -16,6 +16,10 @@ function whyNot(text: string): [why: string, remedy: string] {
   if (/^\+?0\d*[89]/.test(text))
     return ['A leading 0 means octal, which has no 8 or 9.', 'Leave the leading zeros out.'];
   if (text.startsWith('-')) return ['It cannot be negative.', 'Write 0 or more.'];
+  if (/^\d*\.\d+\s*$/.test(text))
+    return ['It has a fraction.', 'Round it first, as with: printf %.0f "$value". Times are in nanoseconds.'];
+  if (/^[\d.]+ ?%\s*$/.test(text))
+    return ['A duty is a time in nanoseconds, not a share.', 'Write $((period * percent / 100)).'];
   return [
     'The kernel takes one whole number and a newline: no spaces, fractions, exponents or units.',
     'Write plain digits; times are in nanoseconds.',

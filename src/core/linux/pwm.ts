@@ -24,6 +24,8 @@ const FRESH: PwmState = {
 };
 const FIELDS = Object.keys(FRESH) as (keyof PwmState)[];
 
+const FOR_DRIVERS = 'Give a valid period and duty together, with pwm_config or pwm_apply_state.';
+
 export const CLASS = '/sys/class/pwm';
 
 /** What is wrong with a state, with an order of writes that gets there. */
@@ -126,7 +128,11 @@ export class Pwm {
     if (!isValid) {
       const isChecked =
         state.enabled || board.kernel === '6.1' || (board.kernel === '2013' && state.duty > state.period);
-      if (isChecked) return invalid(old, state, board.kernel === '2013');
+      if (isChecked) {
+        const refusal = invalid(old, state, board.kernel === '2013');
+        // A driver gives the period and the duty at once, so no order of writes helps it.
+        return this.owner === 'sysfs' ? refusal : { ...refusal, remedy: FOR_DRIVERS };
+      }
       board.mayDiffer = true;
     }
     if (duty === old.duty && FIELDS.every((field) => state[field] === old[field])) return undefined;

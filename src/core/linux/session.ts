@@ -1,12 +1,13 @@
 // One board with a shell on it, and the record of all that happens there.
 import type { Fault, Path, Problem } from '../problem';
 import { Reader } from '../reader';
+import type { Position } from '../shell/process';
 import { createShell } from '../shell/shell';
 import type { Access, Cursor, Directory, Shell } from '../shell/system';
 import type { Time } from '../trace/time';
 import { readBoard, type Board } from './board';
 import { driverCalls } from './driver-calls';
-import { explain } from './explain';
+import { explain, strayFile } from './explain';
 import { pwmTool } from './pwm-tool/tool';
 import type { Printed, ScriptRun, Write } from './run';
 import type { ScriptProject } from './schema';
@@ -14,6 +15,9 @@ import { buildSys } from './sysfs';
 
 /** A loop may fail in a new way on every turn. */
 const MAX_PROBLEMS_A_LINE = 3;
+
+/** The proposal of 2013 was never released, so it goes by a kernel of that year. */
+const RELEASES = { '6.12': '6.12.0', '6.1': '6.1.0', '2013': '3.9.0' };
 
 const LISTS: Record<string, string> = { chips: 'chip', lookup: 'lookup line', files: 'file' };
 const placeLabel = ([key, index, ...rest]: Path) =>
@@ -49,6 +53,8 @@ export class Session {
   readonly sys: Directory;
   /** The index of the typed line that is running, once the script has ended. */
   typed: number | undefined;
+  /** Where its commands stand, if the script is a bare tune. */
+  tune: readonly Position[] | undefined;
   /** Of the first call that failed since this was cleared. */
   errno: string | undefined;
   private readonly causes: Path[] = [];
@@ -76,13 +82,18 @@ export class Session {
     return createShell({
       cursor,
       sys,
+      release: RELEASES[board.kernel],
       files: new Map(this.project.files?.map(({ path, text }) => [absolute(path), text])),
       programs: new Map([
-        ['pwm', pwmTool(report)],
+        ['pwm', pwmTool(report, (index) => this.playing(index))],
         ...driverCalls(board, (refusal) => report('error', refusal)),
       ]),
       print: (stream, text) => this.printed.push({ time: cursor.now, cause: this.cause, stream, text }),
       refused: (access) => this.refused(access),
+      created(path) {
+        const stray = strayFile(path);
+        if (stray) report('warning', stray);
+      },
       report,
     });
   }
@@ -100,6 +111,10 @@ export class Session {
     this.told.set(`${place.label} ${severity}`, told.add(fault.message));
     this.reader.problems.push({ severity, ...fault, place });
   };
+
+  private playing(index: number): void {
+    if (this.typed === undefined) Object.assign(this.cursor, this.tune?.[index]);
+  }
 
   private wrote(path: string, value: string, errno: string | undefined): void {
     this.writes.push({ time: this.cursor.now, cause: this.cause, path, value, errno });

@@ -5,17 +5,18 @@ import { MS, SECOND, US } from '../trace/time';
 import type { DigitalSignal } from '../trace/trace';
 import { scriptProject } from './new-project';
 import { simulateScript } from './simulate';
+import { waveformsOf } from './snapshot';
 import { outputOf, runScript, typed } from './testing';
 
 const OPEN = 'cd /sys/class/pwm/pwmchip0; echo 0 > export; cd pwm0\n';
 
 test('a bare tune gives three beeps, each edge with its line', () => {
-  const { trace, problems } = runScript('F1000D100 d50 f\nd50 f');
+  const { trace, problems } = runScript('F1000D100 d50\nf\nd50 f');
   const pin = trace.signals[0] as DigitalSignal;
   const beeps = pin.segments
     .filter(({ pattern }) => pattern)
     .map(({ start, end, cause }) => [start / MS, end / MS, cause]);
-  expect(beeps).toEqual([0n, 150n, 300n].map((start) => [start, start + 100n, ['script', 1]]));
+  expect(beeps).toEqual([0n, 150n, 300n].map((start, at) => [start, start + 100n, ['script', at + 1]]));
   expect([[...edgesIn(pin, { start: 0n, end: trace.end })].length, problems]).toEqual([600, []]);
 });
 
@@ -50,11 +51,77 @@ test.each([
   ['echo 0 > /sys/class/pwm/pwmchip1/export', 'This works on 6.12, but not on 6.1'],
   ['cat /sys/class/pwm/pwmchip1/npwm', 'This works on 6.12, but not on 6.1'],
   [`${OPEN}echo 0 > ../export 2>/dev/null || true`, 'EBUSY'],
+  ['echo 1 > enable', 'plain file /root/enable'],
   ['pwm -f 0440', '"0440" is read as 288'],
 ])('%j gets a warning', (script, message) => {
   expect(runScript(script).problems).toMatchObject([
     { severity: 'warning', message: expect.stringContaining(message) as string },
   ]);
+});
+
+test('a mistake in a bare tune is placed at its word', () => {
+  expect(runScript('f440\r\n\r\nd50 d1.5').problems).toMatchObject([{ place: { line: 3, column: 5 } }]);
+});
+
+test('only a typed line that changes an output adds a second', () => {
+  const terminal = ['ls', OPEN, 'echo 10 > period', 'echo 1 > enable', 'cat period', 'echo 99 > duty_cycle'];
+  const run = runScript('', { terminal: [...terminal, 'echo 0 > enable', 'sleep 3'] });
+  expect(run.typed.map(({ start }) => start / SECOND)).toEqual([0n, 0n, 0n, 0n, 1n, 1n, 1n, 2n]);
+  expect(run.trace.end).toBe(5n * SECOND);
+});
+
+test('a job that is typed goes on between lines', () => {
+  const terminal = ['while :; do echo tick; sleep 0.45; done &', ':', 'kill $!'];
+  const { printed, trace } = runScript('', { terminal });
+  expect(printed.map(({ time }) => time / MS)).toEqual([0n, 450n, 900n, 1350n, 1800n]);
+  expect(trace.end).toBe(2n * SECOND);
+});
+
+test('the waveforms are the states that lasted, with what the chip made of them', () => {
+  const run = runScript(
+    `${OPEN}echo 2272727 > period; echo 1 > enable\necho 1136364 > duty_cycle; sleep 1; echo 0 > ../unexport`,
+    { chips: [{ chip: 'mt3620', clock: '32768 Hz', channels: 2 }] },
+  );
+  expect(waveformsOf(run)).toMatchObject([
+    { time: 0n, cause: ['script', 3], made: { onTicks: 37, offTicks: 37 } },
+  ]);
+});
+
+test('both ways in which a script fails on the other kernel are told', () => {
+  const { problems } = runScript(`${OPEN}echo 0 > enable\necho 5 > duty_cycle\ncat ../../pwmchip1/npwm`);
+  expect(problems.map(({ errno, place }) => [errno, place.line])).toEqual([
+    ['EINVAL', 2],
+    ['ENOENT', 4],
+  ]);
+});
+
+test.each([
+  ['sudo echo 0 > /sys/class/pwm/pwmchip0/export', '| sudo tee'],
+  [`${OPEN}echo 1 > enabled`, 'Use enable.'],
+  [`${OPEN}echo true > enable`, 'Write 0 or 1.'],
+  [`${OPEN}echo 1500.00 > period`, 'printf %.0f'],
+  [`${OPEN}echo 50% > duty_cycle`, 'percent / 100'],
+  [`${OPEN}echo 1 > ../pwm-0:0/enable`, 'it is pwm0'],
+  ['cat /sys/class/thermal/thermal_zone0/temp', '--file /sys/class/thermal/thermal_zone0/temp=55000'],
+  ['echo 17 > /sys/class/gpio/export', '--file /sys/class/gpio/export=0'],
+  ['pwm_request 0; pwm_enable 0', 'pwm_config'],
+])('%j has the remedy %j', (script, remedy) => {
+  expect(runScript(script).problems.map((problem) => problem.remedy)).toEqual([
+    expect.stringContaining(remedy),
+  ]);
+});
+
+test('a refusal names its line in the terminal, as bash does', () => {
+  const { printed } = runScript(`${OPEN}echo x > period\necho 1 > nothing`);
+  expect(printed.map(({ text }) => text)).toEqual([
+    'script.sh: line 2: echo: write error: Invalid argument\n',
+    'script.sh: line 3: nothing: Permission denied\n',
+  ]);
+});
+
+test('a script can ask for the kernel, guard against a second copy, and use tput', () => {
+  const script = 'set -e; exec 9> /tmp/lock; flock -n 9; tput bold; uname; uname -sr';
+  expect(outputOf(runScript(script, { kernel: '6.1' }))).toBe('Linux\nLinux 6.1.0\n');
 });
 
 test('a script for 6.1 is warned of 6.12', () => {

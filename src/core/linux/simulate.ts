@@ -5,34 +5,38 @@ import { earlier, later, MS, SECOND, type Time } from '../trace/time';
 import type { Section } from '../trace/trace';
 import { formatTime } from '../units/format';
 import { readDuration } from '../units/values';
-import { isTune } from './pwm-tool/tune';
+import { isTune, placesOf } from './pwm-tool/tune';
 import type { ScriptRun, TypedLine } from './run';
 import type { ScriptProject } from './schema';
 import { Session } from './session';
 
 const USUAL_UNTIL = '60 s';
-/** Passes after a typed line, and after a script that leaves an output on, so that there is something to see and hear. */
+/** Passes after a typed line that changes an output, and after a script that leaves one on, to be seen and heard. */
 const PAUSE = SECOND;
 
 const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 
-function runScript(shell: Shell, { script, arguments: args = [] }: ScriptProject, until: Time) {
-  return isTune(script)
-    ? shell.runScript(`pwm "$@" -s ${quoted(script.trim().replace(/\s+/g, ' '))}`, args, until)
-    : shell.runScript(script, args, until);
+function runScript(session: Session, shell: Shell, project: ScriptProject, until: Time) {
+  const { script, arguments: args = [] } = project;
+  if (!isTune(script)) return shell.runScript(script, args, until);
+  session.tune = placesOf(script);
+  return shell.runScript(`pwm "$@" -s ${quoted(script.trim().replace(/\s+/g, ' '))}`, args, until);
 }
 
-/** Runs a script that has worked on the other released kernel too, and passes on its first error. */
+/** Runs a script that has worked on the other released kernel too, and passes on the first error of each errno. */
 function compareKernels({ reader, board }: Session, project: ScriptProject, until: Time): void {
   if (project.kernel === '2013' || !board.mayDiffer || reader.problems.some(isError)) return;
   const kernel = project.kernel === '6.1' ? '6.12' : '6.1';
   const other = new Session({ ...project, kernel });
-  runScript(other.openShell(), project, until);
+  runScript(other, other.openShell(), project, until);
   const isNew = ({ errno, place }: (typeof reader.problems)[number]) =>
     errno !== undefined &&
     !reader.problems.some((own) => own.errno === errno && own.place.line === place.line);
-  const problem = other.reader.problems.find(isNew);
-  if (problem)
+  const found = other.reader.problems.filter(isNew);
+  const firsts = [...new Set(found.map(({ errno }) => errno))].map((errno) =>
+    found.find((problem) => problem.errno === errno)!,
+  );
+  for (const problem of firsts)
     reader.problems.push({
       ...problem,
       severity: 'warning',
@@ -48,7 +52,7 @@ export function simulateScript(project: ScriptProject, options: SimulateOptions 
   const until = options.until ?? own;
 
   const shell = session.openShell();
-  const ending = { ...runScript(shell, project, until), time: cursor.now };
+  const ending = { ...runScript(session, shell, project, until), time: cursor.now };
   if (ending.reason === 'syntax') return fail(reader.problems);
   if (ending.reason === 'cut off') {
     report('note', {
@@ -79,15 +83,23 @@ export function simulateScript(project: ScriptProject, options: SimulateOptions 
     const [start, { directory }] = [cursor.now, shell];
     session.typed = index;
     session.errno = undefined;
+    const [calls, wasRunning] = [board.applied.length, board.pwms.map(({ state }) => state.enabled)];
     const ended = shell.runLine(text, start + until);
     if (ended.reason === 'cut off')
       report('note', {
         message: `The line had not ended after ${formatTime(until)}, and was cut off`,
         remedy: 'Set a later cut-off to see more.',
       });
-    cursor.now += PAUSE;
-    sections.push({ start, end: cursor.now, label: text, cause: session.cause });
-    return { ...ended, start, directory, errno: session.errno };
+    const { errno } = session;
+    const hasChanged = board.applied
+      .slice(calls)
+      .some(
+        ({ chip, channel, state, isRejected }) =>
+          !isRejected && (state.enabled || wasRunning[board.chips[chip]!.base + channel]),
+      );
+    if (hasChanged || shell.hasJobs) shell.idle(cursor.now + PAUSE);
+    if (cursor.now > start) sections.push({ start, end: cursor.now, label: text, cause: session.cause });
+    return { ...ended, start, directory, errno };
   });
 
   const end = cursor.now > 0n ? cursor.now : MS;

@@ -10,6 +10,21 @@ import { buildSys } from './sysfs';
 export const recordAt = ({ records }: ChannelHistory, time: Time): ChannelRecord | undefined =>
   records[countWhile(records.length, (index) => records[index]!.time <= time) - 1];
 
+/** Each state that a channel ran in, in order of time. One that is replaced within its instant does not count. */
+export const waveformsOf = ({ channels }: ScriptRun) =>
+  channels
+    .flatMap(({ directory, records }) =>
+      records
+        // A change of owner alone keeps the state.
+        .filter(({ state }, index) => state !== records[index - 1]?.state)
+        .flatMap(({ time, cause, state, made }, index, all) =>
+          state.enabled && made && all[index + 1]?.time !== time
+            ? { time, cause, directory, state, made }
+            : [],
+        ),
+    )
+    .sort((a, b) => Number(a.time - b.time));
+
 /** The /sys tree of a project's run at a time, to be read. */
 export function sysAt(project: ScriptProject, run: ScriptRun, time: Time): Directory {
   const board = readBoard(new Reader(String), project, {

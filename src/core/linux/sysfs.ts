@@ -64,8 +64,8 @@ export function buildSys(board: Board, { wrote, warn }: Listener): Directory {
       return use(value.value);
     };
 
-  const flag = (use: (isSet: boolean) => Refusal | undefined) =>
-    number(
+  function flag(use: (isSet: boolean) => Refusal | undefined): Store {
+    const store = number(
       32,
       (value) =>
         value === 0n || value === 1n
@@ -73,6 +73,13 @@ export function buildSys(board: Board, { wrote, warn }: Listener): Directory {
           : { errno: 'EINVAL', message: `${value} is neither 0 nor 1`, remedy: 'Write 0 or 1.' },
       true,
     );
+    return (text) => {
+      const refusal = store(text);
+      return refusal && /^[a-z]/i.test(text)
+        ? { ...refusal, why: undefined, remedy: 'Write 0 or 1.' }
+        : refusal;
+    };
+  }
 
   const word =
     <Word extends string>(words: readonly Word[], use: (value: Word) => Refusal | undefined): Store =>

@@ -158,6 +158,7 @@ export class Files {
     const file: PlainFile = { kind: 'plain', mode: 0o644, text: '' };
     this.#link(path);
     this.#plain.set(path, file);
+    this.system.created?.(path);
     return file;
   }
 

@@ -82,6 +82,15 @@ function keepCommands(lines: string[], shifts: number[]): number[] {
   return blanked;
 }
 
+/** The language of a program that is no shell script. A here-document may hold one, so a guess needs a syntax error. */
+export function otherLanguage(text: string, isUnreadable: boolean): string | undefined {
+  const interpreter = /^#!.{0,80}?[/ ](python|perl|node|ruby|lua)[\d.]*(?:\s|$)/.exec(text)?.[1];
+  if (interpreter) return `a program for ${interpreter}`;
+  if (!isUnreadable || text.startsWith('#!') || text.includes('<<')) return undefined;
+  if (/^#include ?[<"]/m.test(text)) return 'a program in C';
+  return /^(?:import \w|from [\w.]+ import |def \w+\()/m.test(text) ? 'a program for python' : undefined;
+}
+
 export function readPaste(pasted: string): Paste {
   const remarks: Remark[] = [];
   const shifts = [pasted.startsWith('\ufeff') ? 1 : 0];

@@ -159,7 +159,13 @@ export class Process {
     const access = this.write(stream, text);
     if (!access) return;
     this.hasWriteFailed = true;
-    this.err(`${this.command}: write error: ${describeErrno(access.errno)}\n`);
+    this.err(`${this.#origin}${this.command}: write error: ${describeErrno(access.errno)}\n`);
+  }
+
+  /** As in bash, the shell's own messages name their line, except at the prompt. */
+  get #origin(): string {
+    const isOwn = this.command === this.name || this.machine.builtins.has(this.command);
+    return isOwn && this.name !== 'bash' ? `${this.name}: line ${this.position.line}: ` : '';
   }
 
   err(text: string): void {
@@ -202,7 +208,8 @@ export class Process {
   openOrTell(path: string, opening: Opening): Stream | undefined {
     const opened = this.open(path, opening);
     if (opened.ok) return opened.value;
-    this.err(`${this.command}: ${path}: ${describeErrno(opened.fault.errno)}\n`);
+    const who = (this.command === this.name && this.#origin) || `${this.command}: `;
+    this.err(`${who}${path}: ${describeErrno(opened.fault.errno)}\n`);
     return undefined;
   }
 

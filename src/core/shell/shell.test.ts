@@ -76,6 +76,15 @@ test.each([
   expect(problem?.message).toContain(message);
 });
 
+test.each([
+  ['#!/usr/bin/env python3\nprint', 'a program for python'],
+  ['import time\ntime.sleep(1)', 'a program for python'],
+  ['#include <stdio.h>\nint main(void) {}', 'a program in C'],
+  ['cat <<E\nimport time\nE\nif', 'Syntax error'],
+])('%j does not run: %s', (script, message) => {
+  expect(run(script).problems.map((problem) => problem.message)).toEqual([expect.stringContaining(message)]);
+});
+
 test('damaged scripts end in an orderly way', { timeout: 30_000 }, () => {
   const scripts = Object.values(recorded)
     .flatMap((cases) => cases.map(({ script }) => script))

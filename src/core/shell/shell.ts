@@ -4,7 +4,7 @@ import { runTopLevel, subshell } from './execute';
 import { Files } from './files';
 import { beyond, Budget, COST, Halt, within } from './limits';
 import { parseScript, SYNTAX_REMEDY } from './parse';
-import { readPaste } from './paste';
+import { otherLanguage, readPaste } from './paste';
 import { Patterns } from './patterns';
 import type { Machine } from './process';
 import { Scheduler, type Task } from './scheduler';
@@ -25,6 +25,15 @@ function load(machine: Machine, pasted: string) {
     system.report(severity, fault);
   }
   const { script, offsets, error } = parseScript(text);
+  const language = otherLanguage(text, error !== undefined);
+  if (language) {
+    Object.assign(system.cursor, { line: 1, column: 1 });
+    system.report('error', {
+      message: `This is ${language}, and only shell scripts run here. Nothing was run`,
+      remedy: 'Make each write to a file an echo, such as: echo 0 > /sys/class/pwm/pwmchip0/export',
+    });
+    return undefined;
+  }
   machine.positions = new Map([...offsets].map(([node, offset]) => [node, positionOf(offset)]));
   if (!error) return script;
   Object.assign(system.cursor, positionOf(Math.min(error.offset, text.trimEnd().length)));
@@ -140,9 +149,21 @@ export function createShell(system: System): Shell {
     return ending;
   }
 
+  function idle(until: Time): void {
+    guarded(terminal.machine, () => {
+      terminal.machine.scheduler.run(until, () => false);
+      return { exit: 0, reason: 'ended' };
+    });
+    system.cursor.now = until;
+  }
+
   return {
     runScript,
     runLine,
+    idle,
+    get hasJobs() {
+      return terminal.machine.scheduler.tasks.length > 0;
+    },
     get directory() {
       return terminal.directory;
     },

@@ -109,9 +109,13 @@ export const findCommand = ({ machine }: Process, name: string): Command | undef
   (/^(\/usr(\/local)?)?\/s?bin\/[^/]+$/.test(name) ? machine.commands.get(nameOf(name)) : undefined);
 
 function notFound(sh: Process, name: string, [next]: string[]): Failure {
-  let remedy = 'Check the spelling. The simulated board has only the commands that "help" lists.';
+  let remedy =
+    'The simulated board has only the commands that "help" lists. Use one of them, or leave this out.';
   if (next?.startsWith('=')) remedy = `To set a variable, leave out the spaces around the "=".`;
   else if (/^\[./.test(name)) remedy = 'Put a space after the "[" and before the "]".';
+  else if (/^(dmesg|lsmod|journalctl)$/.test(name))
+    remedy = 'The simulated kernel has no log or modules. For its channels: cat /sys/kernel/debug/pwm';
+  else if (name === 'tree') remedy = 'To list a tree, use find.';
   else if (name.includes('/')) remedy = 'To run another script, add it to the files of the board.';
   else if (sh.machine.commands.has(name.toLowerCase()))
     remedy = `Write it in lower case: ${name.toLowerCase()}`;
@@ -154,6 +158,16 @@ const shapeOf = memoize((node: Simple) => {
   return { all, words, assignments, redirects: node.redirects };
 });
 
+/** It works here, where everything runs as root, and is the commonest reason for EACCES on a board. */
+function checkSudo(sh: Process, args: readonly string[], redirects: Simple['redirects']): void {
+  const isWriting = redirects.some(({ operator }) => operator === '>' || operator === '>>');
+  if (isWriting && (args[0] === 'echo' || args[0] === 'printf'))
+    sh.note(
+      'sudo does not cover the ">": on a board, the file is opened with your own rights.',
+      'Unless you are root there, write: echo VALUE | sudo tee FILE',
+    );
+}
+
 export function* runSimple(sh: Process, node: Simple): Work {
   const { all, words, assignments, redirects } = shapeOf(node);
   sh.substitutionStatus = 0;
@@ -176,6 +190,7 @@ export function* runSimple(sh: Process, node: Simple): Work {
     }
     if (name !== undefined && sh.has('xtrace'))
       trace(sh, [name, ...args].map((arg) => shellQuote(arg)).join(' '));
+    if (name === 'sudo') checkSudo(sh, args, redirects);
     if (redirects.length > 0 && !(yield* redirect(sh, redirects))) return 1;
     during = sh.fds;
     if (name === undefined) return sh.substitutionStatus;

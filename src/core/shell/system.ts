@@ -63,11 +63,15 @@ export interface System {
   readonly sys: Directory;
   /** Plain files by absolute path, which may also lie under /sys. The shell keeps its changes to itself. */
   readonly files: ReadonlyMap<string, string>;
+  /** What `uname -r` gives. */
+  readonly release: string;
   /** Commands beside the shell's own. */
   readonly programs: ReadonlyMap<string, Program>;
   /** What reaches the terminal. */
   readonly print: (stream: 'out' | 'err', text: string) => void;
   readonly refused: (access: Access) => void;
+  /** A plain file has been made by opening it for writing. */
+  readonly created?: (path: string) => void;
   /** Any other problem, which lies at the cursor. Repeats at one place are dropped by the receiver. */
   readonly report: (severity: Problem['severity'], fault: Fault) => void;
 }
@@ -83,6 +87,10 @@ export interface Shell {
   runScript(text: string, args: readonly string[], until: Time): Ending;
   /** A line typed in the terminal, whose shell keeps its variables, functions and directory between lines. */
   runLine(text: string, until: Time): Ending;
+  /** Whether a job that was started in the terminal is still running. */
+  readonly hasJobs: boolean;
+  /** Lets time pass at the prompt, where those jobs go on. */
+  idle(until: Time): void;
   /** The terminal's working directory. */
   readonly directory: string;
   /** Every plain file and directory there is now, by absolute path; a directory ends in "/". */

@@ -33,6 +33,7 @@ export function mockShell(files: Record<string, string> = {}, programs: Record<s
     sys: directory({
       led: directory({ level, max: { kind: 'file', mode: 0o444, read: () => ok('255\n') } }),
     }),
+    release: '6.12.0',
     files: new Map(Object.entries(files)),
     programs: new Map(Object.entries(programs)),
     print: (stream, text) => (seen[stream] += text),

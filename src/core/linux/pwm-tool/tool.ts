@@ -23,13 +23,17 @@ letter takes the default; k keeps the tone on. A command without a frequency is 
 
 type Stop = (status: number, fault: Fault) => number;
 
-function* play(options: Options, io: Io, stop: Stop): Generator<Time, number, void> {
+function* play(options: Options, io: Io, stop: Stop, onCommand: () => void): Generator<Time, number, void> {
   const chip = `${CLASS}/pwmchip${options.chip}`;
   const channel = `${chip}/pwm${options.channel}`;
   if (!io.exists(`${chip}/export`)) {
     return stop(EXIT.chip, {
-      message: `There is no pwmchip${options.chip} to export from`,
-      remedy: `See "ls ${CLASS}"; the tool needs kernel 6.1 or 6.12.`,
+      message: io.exists(chip)
+        ? `pwmchip${options.chip} has no export file on this kernel`
+        : `There is no pwmchip${options.chip}`,
+      remedy: io.exists(chip)
+        ? 'Choose kernel 6.12 or 6.1.'
+        : `Give -p the number of a chip in "ls ${CLASS}".`,
     });
   }
   if (!io.exists(channel) && io.write(`${chip}/export`, String(options.channel))) return EXIT.channel;
@@ -38,6 +42,7 @@ function* play(options: Options, io: Io, stop: Stop): Generator<Time, number, vo
   let hasPeriod = old.ok && old.value.trim() !== '0';
 
   for (const tone of tonesOf(options.script ?? (options.keep ? 'fdk' : 'fd'), options)) {
+    onCommand();
     if (typeof tone === 'string') {
       fails('enable', 0);
       return stop(EXIT.script, {
@@ -68,8 +73,9 @@ function* play(options: Options, io: Io, stop: Stop): Generator<Time, number, vo
   return 0;
 }
 
+/** `onCommand` is called as each command of a tune begins, with its index. */
 export const pwmTool =
-  (report: System['report']): Program =>
+  (report: System['report'], onCommand: (index: number) => void): Program =>
   (args, io) => {
     const stop: Stop = (status, fault) => {
       io.err(`pwm: ${fault.message}\n`);
@@ -91,5 +97,6 @@ export const pwmTool =
         remedy: 'Write plain digits.',
       });
     }
-    return play(options, io, stop);
+    let index = 0;
+    return play(options, io, stop, () => onCommand(index++));
   };

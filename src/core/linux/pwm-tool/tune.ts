@@ -1,4 +1,5 @@
 // The script language of pwm-tool.
+import type { Position } from '../../shell/process';
 import { wrapped } from './options';
 
 /** A frequency of 0 is a rest. The duration is in milliseconds. */
@@ -28,6 +29,14 @@ export function* tonesOf(script: string, start: Omit<Tone, 'keep'>): Generator<T
     yield tone;
   }
 }
+
+/** Where each command of a bare tune stands. */
+export const placesOf = (text: string): Position[] =>
+  text
+    .split(/\r\n?|\n/)
+    .flatMap((line, at) =>
+      [...line.matchAll(/\S+/g)].map(({ index }) => ({ line: at + 1, column: index + 1 })),
+    );
 
 /** Whether a text is a tune and no shell script. Its first word decides, so that a mistake later is the tune's. */
 export function isTune(text: string): boolean {

@@ -27,12 +27,36 @@ const id: Command = (sh, args) => {
 };
 
 const says =
-  (text: string, letters = ''): Command =>
+  (text: string): Command =>
   (sh, args) => {
-    readOptions(sh, args, letters);
+    readOptions(sh, args, '');
     sh.out(text);
     return 0;
   };
+
+const uname: Command = (sh, args) => {
+  const options = readOptions(sh, args, 'asnrmo');
+  const facts = { s: 'Linux', n: 'board', r: sh.machine.system.release, m: 'aarch64', o: 'GNU/Linux' };
+  const asked = Object.entries(facts).filter(([letter]) => options.has(letter) || options.has('a'));
+  sh.out(`${asked.map(([, fact]) => fact).join(' ') || facts.s}\n`);
+  return 0;
+};
+
+const tput: Command = (sh, [name = '']) => {
+  if (name === 'cols' || name === 'lines') sh.out(name === 'cols' ? '80\n' : '24\n');
+  else if (name === 'colors') sh.out('-1\n');
+  else sh.note('tput was passed over: this terminal shows plain text.', 'Nothing needs to change.');
+  return 0;
+};
+
+/** Only as the guard against a second copy of the script. */
+const flock: Command = (sh, args) => {
+  const { operands } = readOptions(sh, args, 'nxesuw:', { isOrdered: true, long: { nonblock: 'n' } });
+  if (operands.length !== 1 || !sh.fds[Number(operands[0])])
+    throw unsupported('This use of flock', 'Here it takes an open descriptor: exec 9> FILE; flock -n 9');
+  sh.note('flock was passed over: every lock is granted here.', 'Keep the line for the board.');
+  return 0;
+};
 
 const logger: Command = (sh, args) => {
   const options = readOptions(sh, args, 'ist:p:');
@@ -66,7 +90,10 @@ export const BOARD: Record<string, Command> = {
   vcgencmd,
   whoami: says('root\n'),
   hostname: says('board\n'),
-  uname: says('Linux\n', 's'),
+  uname,
+  tput,
+  flock,
+  nproc: says('1\n'),
   sync: says(''),
   clear: says(''),
 };
