@@ -5,6 +5,7 @@ import { runArithmeticFor, runCase, runCondition, runFor, runIf, runWhile } from
 import { Killed, unsupported } from './failure';
 import { COST, within } from './limits';
 import { parseInner } from './parse';
+import { sharesLine } from './parse';
 import type { Process, Use } from './process';
 import { redirect, restore } from './redirect';
 import type { Task, Work } from './scheduler';
@@ -78,12 +79,15 @@ export function* runList(sh: Process, list: { readonly commands: readonly Statem
   return status;
 }
 
-/** A whole script, which goes on after a command that an expansion has aborted. */
+/** A whole script, which goes on at the next line after a command that an expansion has aborted. */
 export function* runTopLevel(sh: Process, script: Script): Work {
   let status = 0;
+  let isAborted = false;
   for (const statement of script.commands) {
+    if (isAborted && sharesLine(statement)) continue;
     status = yield* runList(sh, { commands: [statement] });
-    if (sh.jump === 'abort' && !sh.has('errexit')) sh.jump = undefined;
+    isAborted = sh.jump === 'abort' && !sh.has('errexit');
+    if (isAborted) sh.jump = undefined;
     if (sh.jump) break;
   }
   return status;

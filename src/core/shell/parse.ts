@@ -19,6 +19,11 @@ const headers = new WeakMap<ArithmeticFor, string[]>();
 /** The three expressions of a `for (( ))`, as text: bash expands arithmetic before it parses it. */
 export const headerOf = (loop: ArithmeticFor) => headers.get(loop) ?? [];
 
+const followers = new WeakSet<SyntaxNode>();
+
+/** Whether a top-level command starts on the line where the one before it ends. */
+export const sharesLine = (statement: SyntaxNode) => followers.has(statement);
+
 function splitHeader(text: string): string[] {
   const clauses = [''];
   let depth = 0;
@@ -34,6 +39,11 @@ function splitHeader(text: string): string[] {
 /** The parser is tolerant and lazy, so the whole tree is walked to find every error before anything runs. */
 export function parseScript(text: string): Parsed {
   const script = parse(text);
+  script.commands.forEach((statement, index) => {
+    const before = script.commands[index - 1];
+    if (before && !text.slice(before.end, statement.pos).replaceAll('\\\n', '').includes('\n'))
+      followers.add(statement);
+  });
   const offsets = new Map<SyntaxNode, number>();
   let error: Parsed['error'];
   const flag = (message: string, offset: number) => {

@@ -113,7 +113,7 @@ export class Process {
   /** Runs `work` beside the other tasks. It holds this process's descriptors open until it ends. */
   start(work: Work): Task {
     const { fds } = this;
-    this.budget.spend(COST.fork + fds.length);
+    this.budget.spend(COST.fork * 3 + fds.length);
     for (const stream of fds) hold(stream, 1);
     return this.machine.scheduler.start(work, () => fds.forEach((stream) => hold(stream, -1)));
   }
