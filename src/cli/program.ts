@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { listOf, quote, type Fault } from '../core/problem';
 import { likely } from '../formats/likely';
 import { check } from './commands/check';
+import { code } from './commands/code';
 import type { Subcommand } from './commands/command';
 import { examples } from './commands/examples';
 import { run } from './commands/run';
@@ -13,7 +14,7 @@ import { errorAt } from './problems';
 import { printReport } from './report';
 import { EXIT, type Status, type Terminal } from './terminal';
 
-const COMMANDS: readonly Subcommand[] = [serve, examples, run, tone, check];
+const COMMANDS: readonly Subcommand[] = [serve, examples, run, tone, check, code];
 const NAMES = COMMANDS.map(({ name }) => name);
 
 const HELP_FOOTER = `

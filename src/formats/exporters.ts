@@ -1,6 +1,7 @@
 import { ok, type Result } from '../core/problem';
 import type { Project } from '../core/project';
 import type { AnyRun } from '../core/simulate';
+import { exportCode } from './code';
 import { exportDeviceTree } from './devicetree/write';
 import type { Export, Refusal } from './export';
 import { writeProject } from './project';
@@ -26,5 +27,8 @@ export const WAVEFORM_EXPORTERS = new Map<string, Exporter>([
 export const EXPORTERS = new Map<string, Exporter>([
   ...WAVEFORM_EXPORTERS,
   ['.dts', exportDeviceTree],
+  ['.c', exportCode('c')],
+  ['.sh', exportCode('sysfs')],
+  ['.rtttl', exportCode('rtttl')],
   ['.json', (project) => ok({ chunks: [writeProject(project)] })],
 ]);

@@ -8,8 +8,9 @@ import type { Time } from '../../core/trace/time';
 export interface Change {
   readonly time: Time;
   readonly channel: Channel;
-  /** Absent at the channel's end. */
+  /** Absent in the gap after a note, and at the channel's end. */
   readonly step?: StepResult;
+  readonly label: string;
 }
 
 export const isResting = (step: StepResult | undefined) =>
@@ -17,16 +18,19 @@ export const isResting = (step: StepResult | undefined) =>
 
 export const polarityOf = ({ channel, step }: Change): Polarity => step?.ticks?.polarity ?? channel.polarity;
 
-export const labelOf = ({ step }: Change) => step?.label ?? 'end';
+export function changesOf({ channel, steps }: ChannelRun): Change[] {
+  const changes = steps.flatMap((step): Change[] => [
+    { time: step.start, channel, step, label: step.label },
+    ...(step.release < step.end ? [{ time: step.release, channel, label: 'gap' }] : []),
+  ]);
+  return [...changes, { time: steps.at(-1)?.end ?? 0n, channel, label: 'end' }];
+}
 
 /** The changes, grouped by their time. Channels that fall silent come first, which frees what they share. */
 export function instantsOf(channels: readonly ChannelRun[]): Change[][] {
   const instants = new Map<Time, Change[]>();
-  for (const { channel, steps } of channels) {
-    const changes = steps.map((step): Change => ({ time: step.start, channel, step }));
-    for (const change of [...changes, { time: steps.at(-1)?.end ?? 0n, channel }])
-      instants.set(change.time, [...(instants.get(change.time) ?? []), change]);
-  }
+  for (const change of channels.flatMap(changesOf))
+    instants.set(change.time, [...(instants.get(change.time) ?? []), change]);
   return [...instants]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([, changes]) => changes.sort((a, b) => Number(isResting(b.step)) - Number(isResting(a.step))));

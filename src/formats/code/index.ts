@@ -48,5 +48,5 @@ export const exportCode =
   (id: string) =>
   (project: Project, run: Run): Result<Export> => {
     const code = writeCode(id, project, run);
-    return code.ok ? ok({ chunks: [code.value.text], note: code.value.notes.join(' ') || undefined }) : code;
+    return code.ok ? ok({ chunks: [code.value.text], note: code.value.notes.join('\n') || undefined }) : code;
   };

@@ -23,6 +23,7 @@ const MOST_NOTES = 100_000;
 const MOST_FITTED = 48;
 
 interface Sound {
+  readonly step: StepResult;
   /** Absent for a rest. */
   readonly note: number | undefined;
   readonly seconds: number;
@@ -64,7 +65,7 @@ function commonest<T>(items: readonly T[], keyOf: (item: T) => unknown = (item) 
   return [...counts.values()].sort((a, b) => b[1] - a[1]);
 }
 
-/** The least error in time. Among equals: whole notes, few dots and a usual tempo. */
+/** The least error in time. Among equals: unsplit notes, few dots and a usual tempo. */
 function bestTempo(sounds: readonly Sound[]): number {
   const kinds = commonest(sounds, ({ note, seconds }) => (note === undefined ? -seconds : seconds));
   const fitted = kinds.slice(0, MOST_FITTED);
@@ -89,17 +90,31 @@ function centsOff(step: StepResult): number {
 
 const largest = (values: readonly number[]) => values.reduce((a, b) => Math.max(a, b), 0);
 
+/** The notes and rests at their best tempo. */
+function arrange(steps: readonly StepResult[], withGaps: boolean) {
+  const sounds = steps.flatMap((step): Sound[] => {
+    const release = withGaps ? step.release : step.end;
+    const gap = release < step.end ? [{ step, note: undefined, seconds: toSeconds(step.end - release) }] : [];
+    return [{ step, note: noteOf(step), seconds: toSeconds(release - step.start) }, ...gap];
+  });
+  const tempo = bestTempo(sounds);
+  const fits = sounds.map((sound) => ({ ...sound, ...fit(sound, tempo) }));
+  const moved = new Set(fits.flatMap(({ step, error, seconds }) => (error > 1e-4 * seconds ? [step] : [])));
+  return { tempo, fits, moved, withGaps };
+}
+
 export const writeRtttl: Target['write'] = (name, run) => {
-  const soundOf = (step: StepResult) => ({ note: noteOf(step), seconds: toSeconds(step.end - step.start) });
-  const tempo = bestTempo(run.steps.map(soundOf));
-  const fits = new Map(run.steps.map((step) => [step, fit(soundOf(step), tempo)]));
-  if ([...fits.values()].reduce((sum, { count }) => sum + count, 0) > MOST_NOTES)
+  // Gaps that RTTTL has no rests for would spoil the rhythm, which matters more.
+  const whole = arrange(run.steps, true);
+  const hasGaps = whole.fits.length > run.steps.length;
+  const { tempo, fits, moved, withGaps } = hasGaps && whole.moved.size > 0 ? arrange(run.steps, false) : whole;
+  if (fits.reduce((sum, { count }) => sum + count, 0) > MOST_NOTES)
     return fail({
       message: `As RTTTL this would take more than ${MOST_NOTES} notes`,
       remedy: 'Shorten the steps, or use another target.',
     });
-  const written = [...fits].flatMap(([step, { longest, parts }]) =>
-    [...Array<Length>(longest).fill(LONGEST), ...parts].map((length) => ({ ...length, note: noteOf(step) })),
+  const written = fits.flatMap(({ note, longest, parts }) =>
+    [...Array<Length>(longest).fill(LONGEST), ...parts].map((length) => ({ ...length, note })),
   );
   if (written.length === 0)
     return fail({
@@ -122,8 +137,8 @@ export const writeRtttl: Target['write'] = (name, run) => {
     .slice(0, LONGEST_NAME);
 
   const first = run.channels.slice(0, 1);
-  const isLate = (step: StepResult) => fits.get(step)!.error > 1e-4 * soundOf(step).seconds;
-  const mostLate = formatSeconds(largest([...fits.values()].map(({ error }) => error)), 3);
+  const repeated = new Set(fits.flatMap(({ step, note, count }) => (note !== undefined && count > 1 ? [step] : [])));
+  const mostLate = formatSeconds(largest(fits.map(({ error }) => error)), 3);
   const notes = [
     ...noteIf(run.channels.length > 1, 'RTTTL has one voice, so only the first channel is written.'),
     ...noteOn(
@@ -141,12 +156,13 @@ export const writeRtttl: Target['write'] = (name, run) => {
       (step) => [1, 2, 3, 8].includes(octaveOf(noteOf(step) ?? 0)),
       'Standard RTTTL has only octaves 4 to 7, and some players refuse others',
     ),
-    ...noteOn(first, isLate, `RTTTL has twelve lengths at one tempo, so durations move by up to ${mostLate}`),
+    ...noteOn(first, (step) => moved.has(step), `RTTTL has twelve lengths at one tempo, so durations move by up to ${mostLate}`),
     ...noteOn(
       first,
-      (step) => noteOf(step) !== undefined && fits.get(step)!.count > 1,
+      (step) => repeated.has(step),
       'RTTTL has no ties, so a long note is repeated',
     ),
+    ...noteIf(!withGaps, 'RTTTL has no lengths for these gaps between notes, so they are left out.'),
     ...toneNotes(first, 'RTTTL'),
   ];
   return ok({ text: `${title}:d=${usualValue},o=${usualOctave},b=${tempo}:${commands.join(',')}\n`, notes });

@@ -47,7 +47,7 @@ function registersOf(write: Write): (string | number)[] {
   const words = { ...lead.words };
   let control = words[`TCCR${timer}A`]! & 3;
   // A rest in another mode than the lead's leaves its pin to the port.
-  for (const held of group.filter((each) => each.isStopped ? false : isSounding(each) || each.words === lead.words)) {
+  for (const held of group.filter((each) => isSounding(each) || (!each.isStopped && each === lead))) {
     const { side } = outputOf(held);
     const shift = side === 'A' ? 6 : 4;
     const connection = (held.words[`TCCR${timer}A`]! >> shift) & 3;

@@ -3,7 +3,7 @@ import { fail, ok } from '../../../core/problem';
 import { toNumber } from '../../../core/ratio';
 import { US } from '../../../core/trace/time';
 import { formatHertz } from '../../../core/units/format';
-import { holdsOf, labelOf } from '../changes';
+import { holdsOf } from '../changes';
 import { conflictIn, noteIf, noteOn, timeNote } from '../notes';
 import type { Target } from '../target';
 import { cHeading, cTable, paragraphs } from '../text';
@@ -57,7 +57,7 @@ export const writeC: Target['write'] = (name, run) => {
   );
   const table = cTable(
     [...program.columns, [holds.some((hold) => hold >= 2n ** 32n) ? 'uint64_t' : 'uint32_t', 'hold_us', 'until the next row']],
-    program.rows.map(([write, ...cells], at) => ({ cells: [...cells, holds[at]!], label: labelOf(write) })),
+    program.rows.map(([write, ...cells], at) => ({ cells: [...cells, holds[at]!], label: write.label })),
     '    ',
     program.place,
   );

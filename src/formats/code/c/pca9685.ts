@@ -1,7 +1,8 @@
 // The PCA9685 through Linux's i2c-dev. Only `put` knows the bus.
 import { compare } from '../../../core/ratio';
 import { noteIf } from '../notes';
-import { includes, PLAY, POSIX_HOLD, type Sdk } from './program';
+import type { Write } from './writes';
+import { includes, PLAY, POSIX_HOLD, type Program, type Sdk } from './program';
 
 const FULL = 4096;
 
@@ -72,6 +73,23 @@ ${PLAY}
 
 const count = (value: number) => (value === FULL ? 'FULL' : value);
 
+/** While every output is stopped the chip can sleep unheard, so the next prescaler goes in then. */
+function prescalesOf(writes: readonly Write[]): number[] {
+  const prescales = writes.map(({ lead }) => lead.words.PRE_SCALE!);
+  for (let at = writes.length - 2; at >= 0; at--)
+    if (writes[at]!.group.every(({ isStopped }) => isStopped)) prescales[at] = prescales[at + 1]!;
+  return prescales;
+}
+
+function rowsOf(writes: readonly Write[]): Program['rows'] {
+  const prescales = prescalesOf(writes);
+  return writes.map((write, at) => {
+    const { words, isStopped } = write.own;
+    const [on, off] = isStopped ? [0, FULL] : [words.ON!, words.OFF!];
+    return [write, write.channel.index, prescales[at]!, count(on), count(off)];
+  });
+}
+
 export const i2cDev: Sdk = (writes, { channel }) => ({
   about: ['For a Linux board with the chip on I2C. Set BUS and ADDRESS, and build it with cc play.c.'],
   notes: noteIf(
@@ -85,10 +103,6 @@ export const i2cDev: Sdk = (writes, { channel }) => ({
     ['uint16_t', 'on', 'the count at which the output rises'],
     ['uint16_t', 'off', 'and at which it falls'],
   ],
-  rows: writes.map((write) => {
-    const { words, isStopped } = write.own;
-    const [on, off] = isStopped ? [0, FULL] : [words.ON!, words.OFF!];
-    return [write, write.channel.index, write.lead.words.PRE_SCALE!, count(on), count(off)];
-  }),
+  rows: rowsOf(writes),
   body: BODY,
 });

@@ -4,7 +4,7 @@ import type { ChannelRun, StepResult } from '../../../core/pwm/simulate';
 import { round, toNumber } from '../../../core/ratio';
 import { MS } from '../../../core/trace/time';
 import { cents } from '../../../core/units/notes';
-import { unitsBetween } from '../changes';
+import { changesOf, holdsOf, unitsBetween } from '../changes';
 import { noteIf, noteOn, timeNote, toneNotes } from '../notes';
 import type { Target } from '../target';
 import { paragraphs, shellHeading, wrap } from '../text';
@@ -23,15 +23,17 @@ function hertzOf({ request }: StepResult): bigint {
 const centsOff = (step: StepResult) =>
   hertzOf(step) ? Math.abs(cents(Number(hertzOf(step)), toNumber(step.request.frequency))) : 0;
 
-function commandOf({ channel, steps }: ChannelRun): string {
-  const tones = steps
-    .map((step) => ({ hertz: hertzOf(step), ms: unitsBetween(step.start, step.end, MS) }))
+function commandOf(track: ChannelRun): string {
+  const changes = changesOf(track);
+  const holds = holdsOf(changes, MS);
+  const tones = changes
+    .map(({ step }, at) => ({ hertz: step ? hertzOf(step) : 0n, ms: holds[at]! }))
     .filter(({ ms }) => ms > 0n);
   // Without k the tool switches off between two tones.
   const words = tones.map(({ hertz, ms }, at) =>
     hertz ? `f${hertz}d${ms}${tones[at + 1]?.hertz ? 'k' : ''}` : `d${ms}`,
   );
-  return wrap(`pwm -p 0 -c ${channel.index} -s "${words.join(' ')}"`.split(' '), '  ').join('\n');
+  return wrap(`pwm -p 0 -c ${track.channel.index} -s "${words.join(' ')}"`.split(' '), '  ').join('\n');
 }
 
 export const writePwmTool: Target['write'] = (name, run) => {
@@ -51,7 +53,7 @@ export const writePwmTool: Target['write'] = (name, run) => {
       'pwm-tool plays 1 Hz to 500 MHz, so a rest stands in',
     ),
     ...timeNote(channels, MS, 'milliseconds'),
-    ...noteOn(channels, ({ start, end }) => !unitsBetween(start, end, MS), 'What rounds to 0 ms is left out'),
+    ...noteOn(channels, ({ start, release }) => !unitsBetween(start, release, MS), 'What rounds to 0 ms is left out'),
     ...noteIf(
       channels.length > 1,
       'pwm-tool drives one channel, so one copy runs for each. They start only roughly together, and channels that share a period cannot change it while they sound.',

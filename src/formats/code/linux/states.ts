@@ -6,7 +6,7 @@ import { conflictOf } from '../../../core/pwm/sharing';
 import type { PwmRun } from '../../../core/pwm/simulate';
 import { div, mul, round } from '../../../core/ratio';
 import { NS, type Time } from '../../../core/trace/time';
-import { instantsOf, labelOf, polarityOf, type Change } from '../changes';
+import { instantsOf, polarityOf, type Change } from '../changes';
 import { conflictIn, noteIf, noteOn, registerNotes, timeNote } from '../notes';
 
 /** In nanoseconds. A duty of 0 disables the channel, which then holds nothing that others share. */
@@ -22,10 +22,10 @@ export interface State {
 const MAKES_WAY = 'off first: the channels share their period';
 
 function stateOf(change: Change): State {
-  const { time, channel, step } = change;
+  const { time, channel, step, label } = change;
   const period = step ? round(div(NS_PER_SECOND, step.request.frequency)) : 0n;
   const duty = step ? round(mul(step.request.duty, period)) : 0n;
-  return { time, index: channel.index, period, duty, polarity: polarityOf(change), label: labelOf(change) };
+  return { time, index: channel.index, period, duty, polarity: polarityOf(change), label };
 }
 
 function clashes({ channel, step }: Change, other: Change): boolean {

@@ -1,0 +1,2 @@
+#pragma once
+#define configTICK_RATE_HZ 100
