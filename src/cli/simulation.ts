@@ -39,9 +39,10 @@ function channelNumber(text: string): number {
   throw new InvalidArgumentError('Give a whole number, from 0.');
 }
 
-export function addSimulationOptions(command: Command): Command {
+/** The options that change what a PWM project plays. */
+export function addPlayOptions(command: Command): Command {
   const roundings = new Set(CHIPS.flatMap((chip) => chip.roundings.map(({ id }) => id)));
-  return addTuneOptions(addScriptOptions(command))
+  return addTuneOptions(command)
     .option('--chip <id>', listOf(CHIPS.map(({ id }) => id)))
     .option('--clock <rate>', 'the clock that the chip counts, such as 32768Hz or 2MHz')
     .option('--rounding <name>', listOf([...roundings]))
@@ -53,8 +54,12 @@ export function addSimulationOptions(command: Command): Command {
     )
     .addOption(new Option('--align <alignment>', 'how the counter counts').choices(['edge', 'centre']))
     .option('--resolution <bits>', 'the bits of duty, on a chip where they can be fixed')
+    .option('--until <time>', 'cut the run off at this time, such as 3s');
+}
+
+export function addSimulationOptions(command: Command): Command {
+  return addPlayOptions(addScriptOptions(command))
     .option('--compare', "report a PWM project's error, duty resolution and range on every chip")
-    .option('--until <time>', 'cut the run off at this time, such as 3s')
     .option('--from <time>', 'export only the window from this time to --until')
     .option('--signal <name>', 'export only this signal; repeatable, in order', collect)
     .option('--cursor <time>', 'draw a cursor in a diagram; once or twice', collect)

@@ -24,7 +24,10 @@ export default function CodeView({ project, run: latest }: { project: PwmProject
   const code = useMemo(() => target.write(project.name, run), [target, project.name, run]);
   const listing = useMemo(() => {
     const lines = code.ok ? code.value.text.trimEnd().split('\n') : [];
-    return { shown: highlighted(lines.slice(0, MOST_LINES).join('\n'), target.language), more: lines.length - MOST_LINES };
+    return {
+      shown: highlighted(lines.slice(0, MOST_LINES).join('\n'), target.language),
+      more: lines.length - MOST_LINES,
+    };
   }, [code, target]);
   const [copied, setCopied] = useState<{ code: typeof code; isDone: boolean }>();
 
@@ -42,10 +45,19 @@ export default function CodeView({ project, run: latest }: { project: PwmProject
         {code.ok && (
           <div className="code-actions">
             <span className="hint" role="status">
-              {copied?.code === code && (copied.isDone ? 'Copied' : 'The browser refused. Download it instead.')}
+              {copied?.code === code &&
+                (copied.isDone ? 'Copied' : 'The browser refused. Download it instead.')}
             </span>
-            <button onClick={() => void copyText(code.value.text).then((isDone) => setCopied({ code, isDone }))}>Copy</button>
-            <button onClick={() => downloadText(project, code.value.extension ?? target.extension, 'text/plain', code.value.text)}>
+            <button
+              onClick={() => void copyText(code.value.text).then((isDone) => setCopied({ code, isDone }))}
+            >
+              Copy
+            </button>
+            <button
+              onClick={() =>
+                downloadText(project, code.value.extension ?? target.extension, 'text/plain', code.value.text)
+              }
+            >
               Download
             </button>
           </div>
@@ -63,7 +75,9 @@ export default function CodeView({ project, run: latest }: { project: PwmProject
           <pre className={target.language} role="group" aria-label={`${target.name} code`} tabIndex={0}>
             {listing.shown}
           </pre>
-          {listing.more > 0 && <p className="hint">Copy and Download also hold the last {plural(listing.more, 'line')}.</p>}
+          {listing.more > 0 && (
+            <p className="hint">Copy and Download also hold the last {plural(listing.more, 'line')}.</p>
+          )}
         </>
       ) : (
         <p className="problem-note error" role="alert">

@@ -4,7 +4,8 @@ import type { Target } from '../../formats/code/target';
 
 const PATTERNS: Record<Target['language'], RegExp> = {
   c: /(?<comment>\/\*[^]*?\*\/)|(?<string>"[^"\n]*"|<[\w/.-]+\.h>)|(?<keyword>^#\w+|\b(?:static|const|struct|enum|void|volatile|if|else|for|while|switch|case|break|continue|return|sizeof)\b)|(?<number>\b(?:\d\w*|true|false)\b)/gm,
-  shell: /(?<comment>#.*)|(?<string>"[^"]*"|'[^']*')|(?<keyword>\b(?:if|then|fi|set|trap|sleep|wait)\b)|(?<number>\b\d[\d.]*\b)/g,
+  shell:
+    /(?<comment>#.*)|(?<string>"[^"]*"|'[^']*')|(?<keyword>\b(?:if|then|fi|set|trap|sleep|wait)\b)|(?<number>\b\d[\d.]*\b)/g,
   rtttl: /(?<string>^[^:]+)|(?<keyword>\b[dob]=)|(?<number>\d+)/g,
 };
 

@@ -15,7 +15,9 @@ test('--out writes the same code, and the files run again', async () => {
   for (const [file, target] of Object.entries({ 'a.c': 'c', 'a.sh': 'sysfs', 'a.rtttl': 'rtttl' })) {
     const path = join(folder, file);
     expect((await tickscope(['run', 'example:c-major-scale', '--out', path])).status).toBe(0);
-    expect(readFileSync(path, 'utf8')).toBe((await tickscope(`code example:c-major-scale --target ${target}`)).out);
+    expect(readFileSync(path, 'utf8')).toBe(
+      (await tickscope(`code example:c-major-scale --target ${target}`)).out,
+    );
     if (target === 'c') continue;
     const { out } = await tickscope(['run', path, '--json']);
     expect(JSON.parse(out)).toMatchObject({ ok: true, run: { durationSeconds: 8 } });
@@ -27,5 +29,9 @@ test.each([
   ['example:panel-backlight', 'this is a power project'],
   ['example:c-major-scale --chip ideal', 'no SDK'],
 ])('code %s is refused', async (args, reason) => {
-  expect(await tickscope(`code ${args}`)).toEqual({ status: 2, out: '', err: expect.stringContaining(reason) as string });
+  expect(await tickscope(`code ${args}`)).toEqual({
+    status: 2,
+    out: '',
+    err: expect.stringContaining(reason) as string,
+  });
 });

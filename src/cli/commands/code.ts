@@ -3,7 +3,7 @@ import { findTarget, TARGET_IDS, writeCode } from '../../formats/code';
 import { INPUT_HELP, openInput } from '../input';
 import { errorAt, problemLines, type Located } from '../problems';
 import { printReport } from '../report';
-import { addChipOptions, simulateInput, type SimulationOptions } from '../simulation';
+import { addPlayOptions, simulateInput, type SimulationOptions } from '../simulation';
 import { asText, EXIT } from '../terminal';
 import type { Subcommand } from './command';
 
@@ -11,9 +11,8 @@ export const code: Subcommand<SimulationOptions & { target: string }> = {
   name: 'code',
   summary: 'print code that plays a PWM project or a tune on the board',
   declare: (command) =>
-    addChipOptions(command.argument('<input>', INPUT_HELP).option('--target <name>', listOf(TARGET_IDS), 'c')).option(
-      '--until <time>',
-      'cut the run off at this time, such as 3s',
+    addPlayOptions(
+      command.argument('<input>', INPUT_HELP).option('--target <name>', listOf(TARGET_IDS), 'c'),
     ),
   async run(terminal, options, [name = '']) {
     const refuse = (refusals: readonly Located[]) => printReport(terminal, false, { refusals });

@@ -26,7 +26,11 @@ export function noteOn(channels: readonly ChannelRun[], test: Test, note: string
 export const noteIf = (holds: unknown, note: string) => (holds ? [note] : []);
 
 export const timeNote = (channels: readonly ChannelRun[], unit: Time, units: string) =>
-  noteOn(channels, ({ start, release, end }) => (end - start) % unit || (release - start) % unit, `Times are rounded to whole ${units}`);
+  noteOn(
+    channels,
+    ({ start, release, end }) => (end - start) % unit || (release - start) % unit,
+    `Times are rounded to whole ${units}`,
+  );
 
 export const conflictIn = ({ problems }: PwmRun) => problems.find(({ errno }) => errno === 'EBUSY');
 

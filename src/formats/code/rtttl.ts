@@ -107,7 +107,8 @@ export const writeRtttl: Target['write'] = (name, run) => {
   // Gaps that RTTTL has no rests for would spoil the rhythm, which matters more.
   const whole = arrange(run.steps, true);
   const hasGaps = whole.fits.length > run.steps.length;
-  const { tempo, fits, moved, withGaps } = hasGaps && whole.moved.size > 0 ? arrange(run.steps, false) : whole;
+  const { tempo, fits, moved, withGaps } =
+    hasGaps && whole.moved.size > 0 ? arrange(run.steps, false) : whole;
   if (fits.reduce((sum, { count }) => sum + count, 0) > MOST_NOTES)
     return fail({
       message: `As RTTTL this would take more than ${MOST_NOTES} notes`,
@@ -130,14 +131,19 @@ export const writeRtttl: Target['write'] = (name, run) => {
     const octave = note === undefined || octaveOf(note) === usualOctave ? '' : octaveOf(note);
     return `${value === usualValue ? '' : value}${letter}${dot}${octave}`;
   });
-  const words = name.normalize('NFD').replace(/\p{M}/gu, '').match(/[a-z\d]+/gi) ?? ['Tune'];
+  const words = name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .match(/[a-z\d]+/gi) ?? ['Tune'];
   const title = words
     .map((word) => word[0]!.toUpperCase() + word.slice(1))
     .join('')
     .slice(0, LONGEST_NAME);
 
   const first = run.channels.slice(0, 1);
-  const repeated = new Set(fits.flatMap(({ step, note, count }) => (note !== undefined && count > 1 ? [step] : [])));
+  const repeated = new Set(
+    fits.flatMap(({ step, note, count }) => (note !== undefined && count > 1 ? [step] : [])),
+  );
   const mostLate = formatSeconds(largest(fits.map(({ error }) => error)), 3);
   const notes = [
     ...noteIf(run.channels.length > 1, 'RTTTL has one voice, so only the first channel is written.'),
@@ -156,12 +162,12 @@ export const writeRtttl: Target['write'] = (name, run) => {
       (step) => [1, 2, 3, 8].includes(octaveOf(noteOf(step) ?? 0)),
       'Standard RTTTL has only octaves 4 to 7, and some players refuse others',
     ),
-    ...noteOn(first, (step) => moved.has(step), `RTTTL has twelve lengths at one tempo, so durations move by up to ${mostLate}`),
     ...noteOn(
       first,
-      (step) => repeated.has(step),
-      'RTTTL has no ties, so a long note is repeated',
+      (step) => moved.has(step),
+      `RTTTL has twelve lengths at one tempo, so durations move by up to ${mostLate}`,
     ),
+    ...noteOn(first, (step) => repeated.has(step), 'RTTTL has no ties, so a long note is repeated'),
     ...noteIf(!withGaps, 'RTTTL has no lengths for these gaps between notes, so they are left out.'),
     ...toneNotes(first, 'RTTTL'),
   ];

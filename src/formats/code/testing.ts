@@ -64,7 +64,10 @@ export async function compileAndRun(source: string, { lead = 0, flags = [] as st
 /** Up to three channels. They follow one line of pitches, so that they can share a counter, but rest and end on their own. */
 export function randomProjects(id: string, count: number): PwmProject[] {
   const chip = CHIPS.find((each) => each.id === id)!;
-  const note = fc.record({ hertz: fc.oneof(fc.constant(500), fc.integer({ min: 250, max: 1500 })), ms: fc.integer({ min: 3, max: 25 }) });
+  const note = fc.record({
+    hertz: fc.oneof(fc.constant(500), fc.integer({ min: 250, max: 1500 })),
+    ms: fc.integer({ min: 3, max: 25 }),
+  });
   const duty = fc.oneof(fc.constantFrom(0, 50, 100), fc.integer({ min: 5, max: 95 }));
   const projects = fc.record({
     notes: fc.array(note, { minLength: 6, maxLength: 10 }),
@@ -90,7 +93,9 @@ export function randomProjects(id: string, count: number): PwmProject[] {
       channel,
       polarity: inversed && !chip.cannotInvert ? ('inversed' as const) : ('normal' as const),
       align: centred && chip.canCentre ? ('centre' as const) : ('edge' as const),
-      steps: notes.slice(0, length).map(({ hertz, ms }, at) => step(`${duties[at] ? hertz : 1000} Hz`, `${duties[at]} %`, `${ms} ms`)),
+      steps: notes
+        .slice(0, length)
+        .map(({ hertz, ms }, at) => step(`${duties[at] ? hertz : 1000} Hz`, `${duties[at]} %`, `${ms} ms`)),
     }));
     return onChip(id, [], { ...first, moreChannels, tune: { gap } });
   });

@@ -16,7 +16,7 @@ const FLASH_BYTES = 29_000;
 
 const ACTIONS = {
   START: 'restart the timer with these registers',
-  SET: 'let the compare values land at the end of the period',
+  NEXT: 'let the compare values land at the end of the period',
   TONE: 'tone() at value hertz, for ms',
   NO_TONE: 'noTone()',
   ANALOG: 'analogWrite() of value',
@@ -63,7 +63,9 @@ function registersOf(write: Write): (string | number)[] {
 function rowsOf(writes: readonly Write[]): Row[] {
   // analogWrite() relies on the core's set-up of the timer.
   const changed = new Set(
-    writes.flatMap((write) => (isTone(write) ? [TONE_TIMER] : write.own.isStopped || isAnalog(write) ? [] : [outputOf(write).timer])),
+    writes.flatMap((write) =>
+      isTone(write) ? [TONE_TIMER] : write.own.isStopped || isAnalog(write) ? [] : [outputOf(write).timer],
+    ),
   );
   let toning: Channel | undefined;
   return writes.flatMap((write): Row[] => {
@@ -72,16 +74,24 @@ function rowsOf(writes: readonly Write[]): Row[] {
     if (isTone(write) && step!.ticks!.on > 0) {
       toning = channel;
       const { frequency, duration = 0n } = step!.request;
-      return [{ write, action: 'TONE', value: Number(round(frequency)), ms: Number(round(ratio(duration, MS))) }];
+      return [
+        { write, action: 'TONE', value: Number(round(frequency)), ms: Number(round(ratio(duration, MS))) },
+      ];
     }
     const ending: Row[] = toning === channel ? [{ write, action: 'NO_TONE' }] : [];
     if (toning === channel) toning = undefined;
     if (own.isStopped && channel.rounding.id === 'tone') return [{ write, action: 'NO_TONE' }];
     if (!changed.has(timer) || (timer === TONE_TIMER && toning && !isSounding(own))) {
       const value = own.isStopped ? 0 : Number(round(mul(step!.request.duty, 255)));
-      return [{ write, action: 'ANALOG', value: channel.polarity === 'inversed' && changed.has(timer) ? 255 : value }];
+      return [
+        {
+          write,
+          action: 'ANALOG',
+          value: channel.polarity === 'inversed' && changed.has(timer) ? 255 : value,
+        },
+      ];
     }
-    const action = before && countingOf(before) === countingOf(lead) ? 'SET' : 'START';
+    const action = before && countingOf(before) === countingOf(lead) ? 'NEXT' : 'START';
     return [...ending, { write, action, registers: registersOf(write) }];
   });
 }
@@ -110,7 +120,8 @@ const CALLS: Partial<Record<Action, string>> = {
 };
 
 function applyFunction(actions: readonly Action[], timers: readonly number[]): string {
-  const pinsOf = (timer: number) => AVR_OUTPUTS.filter((each) => each.timer === timer).map(({ pin }) => `step->pin == ${pin}`);
+  const pinsOf = (timer: number) =>
+    AVR_OUTPUTS.filter((each) => each.timer === timer).map(({ pin }) => `step->pin == ${pin}`);
   const branches = [
     ...actions.flatMap((action) => (CALLS[action] ? [[`step->action == ${action}`, CALLS[action]]] : [])),
     ...timers.map((timer) => [pinsOf(timer).join(' || '), `set_timer${timer}(step)`]),
@@ -142,19 +153,29 @@ const REGISTERS: Column[] = [
 
 export const arduino: Sdk = (writes, { channels }) => {
   const rows = rowsOf(writes);
-  const timers = [...new Set(rows.flatMap(({ write, registers }) => (registers ? [outputOf(write).timer] : [])))].sort();
+  const timers = [
+    ...new Set(rows.flatMap(({ write, registers }) => (registers ? [outputOf(write).timer] : []))),
+  ].sort();
   const actions = (Object.keys(ACTIONS) as Action[]).filter(
     (action) => rows.some((row) => row.action === action) || (action === 'START' && timers.length > 0),
   );
   const software = SOFTWARE.slice(0, actions.includes('TONE') ? 2 : actions.includes('ANALOG') ? 1 : 0);
-  const columns: Column[] = [ACTION, ['uint8_t', 'pin'], ...software, ...(timers.length > 0 ? REGISTERS : [])];
+  const columns: Column[] = [
+    ACTION,
+    ['uint8_t', 'pin'],
+    ...software,
+    ...(timers.length > 0 ? REGISTERS : []),
+  ];
   const rowBytes = columns.reduce((sum, [type]) => sum + Number(/\d+/.exec(type)![0]) / 8, 4);
   const takesTimer0 = timers.includes(0);
   const pins = channels.map(({ channel }) => {
     const { pin } = outputOf({ channel });
     return `    digitalWrite(${pin}, ${channel.polarity === 'inversed' ? 'HIGH' : 'LOW'}); /* while it idles */\n    pinMode(${pin}, OUTPUT);`;
   });
-  const names = aligned(actions.map((action) => [`${action},`]), 'padEnd');
+  const names = aligned(
+    actions.map((action) => [`${action},`]),
+    'padEnd',
+  );
   return {
     about: ['A sketch for the Arduino Uno or Nano: save it as an .ino file.'],
     extension: '.ino',
@@ -164,8 +185,14 @@ export const arduino: Sdk = (writes, { channels }) => {
         channels.some(({ channel }) => channel.polarity === 'inversed' && channel.rounding.ownAlignment),
         'tone() and analogWrite() cannot invert the pin.',
       ),
-      ...noteIf(takesTimer0, 'Pins 5 and 6 take Timer0, so millis() and delay() stop working, and steps run slightly long.'),
-      ...noteIf(rows.length * rowBytes > FLASH_BYTES, `The table takes ${rows.length * rowBytes} bytes, too many for the chip's 32 kB of flash.`),
+      ...noteIf(
+        takesTimer0,
+        'Pins 5 and 6 take Timer0, so millis() and delay() stop working, and steps run slightly long.',
+      ),
+      ...noteIf(
+        rows.length * rowBytes > FLASH_BYTES,
+        `The table takes ${rows.length * rowBytes} bytes, too many for the chip's 32 kB of flash.`,
+      ),
     ],
     head: `#include <Arduino.h>\n\nenum {\n${actions.map((action, at) => `    ${names[at]![0]} /* ${ACTIONS[action]} */`).join('\n')}\n};`,
     columns,

@@ -34,15 +34,27 @@ const APPLY = `static void apply(const struct step *step)
 
 export const libbcm2835: Sdk = (writes, { channel, channels }) => {
   const hertz = toNumber(channel.clock);
-  const fits = ({ hertz: rate }: typeof PLLD) => rate / hertz >= DIVIDER.least && rate / hertz <= DIVIDER.greatest;
+  const fits = ({ hertz: rate }: typeof PLLD) =>
+    rate / hertz >= DIVIDER.least && rate / hertz <= DIVIDER.greatest;
   const usable = [PLLD, CRYSTAL].filter((each) => fits(each) && each.onPi4 / hertz <= DIVIDER.greatest);
-  const source = usable.find((each) => each.hertz % hertz === 0) ?? usable[0] ?? (hertz < 1e6 ? CRYSTAL : PLLD);
-  const pins = channels.map((each) => `    bcm2835_gpio_fsel(${18 + each.channel.index}, BCM2835_GPIO_FSEL_ALT5);`);
+  const source =
+    usable.find((each) => each.hertz % hertz === 0) ?? usable[0] ?? (hertz < 1e6 ? CRYSTAL : PLLD);
+  const pins = channels.map(
+    (each) => `    bcm2835_gpio_fsel(${18 + each.channel.index}, BCM2835_GPIO_FSEL_ALT5);`,
+  );
   return {
-    about: ['For the bcm2835 library, up to the Pi 4. Build it with cc play.c -lbcm2835, and run it as root.'],
+    about: [
+      'For the bcm2835 library, up to the Pi 4. Build it with cc play.c -lbcm2835, and run it as root.',
+    ],
     notes: [
-      ...noteIf(!fits(source), `Up to the Pi 3 the divider of ${DIVIDER.least} to ${DIVIDER.greatest} cannot make this clock.`),
-      ...noteIf(source.onPi4 / hertz > DIVIDER.greatest, 'On a Pi 4 the divider cannot make so slow a clock.'),
+      ...noteIf(
+        !fits(source),
+        `Up to the Pi 3 the divider of ${DIVIDER.least} to ${DIVIDER.greatest} cannot make this clock.`,
+      ),
+      ...noteIf(
+        source.onPi4 / hertz > DIVIDER.greatest,
+        'On a Pi 4 the divider cannot make so slow a clock.',
+      ),
       ...noteIf(
         fits(source) && source.hertz % hertz !== 0,
         `The clock is no whole fraction of ${source.name} up to the Pi 3, so it jitters and is only close.`,
@@ -64,7 +76,13 @@ ${includes('<errno.h>', '<stdint.h>', '<stdio.h>', '<time.h>', '<unistd.h>')}
     ],
     rows: writes.map((write) => {
       const [{ index }, { words, isStopped }] = [write.channel, write.own];
-      return [write, index, words.RNG!, isStopped ? 0 : words.DAT!, formatWord((words.CTL! >>> (8 * index)) & 0xff, 8)];
+      return [
+        write,
+        index,
+        words.RNG!,
+        isStopped ? 0 : words.DAT!,
+        formatWord((words.CTL! >>> (8 * index)) & 0xff, 8),
+      ];
     }),
     body: `${CLOCK}
 

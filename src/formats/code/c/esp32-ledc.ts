@@ -60,7 +60,8 @@ static void hold(uint64_t us)
     }
 }`;
 
-const attach = ({ index, polarity }: Channel) => `    attach(${index}, ${GPIOS[index]}, ${polarity === 'inversed'});`;
+const attach = ({ index, polarity }: Channel) =>
+  `    attach(${index}, ${GPIOS[index]}, ${polarity === 'inversed'});`;
 
 export const espIdf: Sdk = (writes, { channels }) => ({
   about: ['For ESP-IDF 5 on the original ESP32. Choose your pins in app_main().'],

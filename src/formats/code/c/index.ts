@@ -38,8 +38,7 @@ export const writeC: Target['write'] = (name, run) => {
       remedy: 'Choose a real chip, or use the sysfs script or the kernel snippet.',
     });
   const conflict = conflictIn(run);
-  if (conflict)
-    return fail({ message: `No code can do this: ${conflict.message}`, remedy: conflict.remedy });
+  if (conflict) return fail({ message: `No code can do this: ${conflict.message}`, remedy: conflict.remedy });
 
   const program = sdk(writesOf(run), run);
   const notes = [
@@ -56,7 +55,10 @@ export const writeC: Target['write'] = (name, run) => {
     US,
   );
   const table = cTable(
-    [...program.columns, [holds.some((hold) => hold >= 2n ** 32n) ? 'uint64_t' : 'uint32_t', 'hold_us', 'until the next row']],
+    [
+      ...program.columns,
+      [holds.some((hold) => hold >= 2n ** 32n) ? 'uint64_t' : 'uint32_t', 'hold_us', 'until the next row'],
+    ],
     program.rows.map(([write, ...cells], at) => ({ cells: [...cells, holds[at]!], label: write.label })),
     '    ',
     program.place,

@@ -51,11 +51,15 @@ ${PLAY}
 
 export const m4Drivers: Sdk = (writes) => {
   const all = writes.map((write) => ({ write, ...registersOf(write) }));
-  const isPlain = all.every(({ global, control, s1 }) => global in RATES && control === DRIVER_CTRL && s1 === 0);
+  const isPlain = all.every(
+    ({ global, control, s1 }) => global in RATES && control === DRIVER_CTRL && s1 === 0,
+  );
   return {
     about: [
       "For a real-time core, with Codethink's mt3620-m4-drivers in lib/. List the PWM controllers in app_manifest.json, and call play_steps() from RTCoreMain(). It takes GPT3.",
-      ...(isPlain ? [] : ['PWM_ConfigurePin() has no polarity and no second state, so this writes the registers.']),
+      ...(isPlain
+        ? []
+        : ['PWM_ConfigurePin() has no polarity and no second state, so this writes the registers.']),
     ],
     head: lines(
       includes('<stdbool.h>', '<stddef.h>', '<stdint.h>'),
@@ -78,7 +82,12 @@ export const m4Drivers: Sdk = (writes) => {
     rows: all.map(({ write, global, control, s0, s1 }) =>
       isPlain
         ? [write, write.channel.index, RATES[global]!, s0 & 0xffff, s0 >>> 16]
-        : [write, write.channel.index, formatWord(global, 16), ...[control, s0, s1].map((word) => formatWord(word))],
+        : [
+            write,
+            write.channel.index,
+            formatWord(global, 16),
+            ...[control, s0, s1].map((word) => formatWord(word)),
+          ],
     ),
     body: paragraphs(
       isPlain ? BY_DRIVER : BY_REGISTERS,

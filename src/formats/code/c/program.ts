@@ -24,11 +24,11 @@ export type Sdk = (writes: readonly Write[], run: PwmRun) => Program;
 export const ACTION: Column = ['uint8_t', 'action'];
 
 export const actionOf = ({ own, before }: Write, restarts = false) =>
-  own.isStopped ? 'STOP' : !before || restarts ? 'START' : 'SET';
+  own.isStopped ? 'STOP' : !before || restarts ? 'START' : 'NEXT';
 
 export const ACTIONS = `enum {
     START, /* restart the counter with these values */
-    SET,   /* let them land at the end of the period */
+    NEXT,  /* let them land at the end of the period */
     STOP,  /* leave the pin idle */
 };`;
 

@@ -14,7 +14,8 @@ function enablesOf({ channel: { index, pair }, words, isStopped }: Held): number
 }
 
 const alignmentOf = ({ words }: Held) => words.CMS ?? 0;
-const realigns = ({ before, lead }: Write) => before !== undefined && alignmentOf(before) !== alignmentOf(lead);
+const realigns = ({ before, lead }: Write) =>
+  before !== undefined && alignmentOf(before) !== alignmentOf(lead);
 
 const applyWith = (hasDeadTime: boolean) => `static void apply(const struct step *step)
 {
@@ -83,7 +84,10 @@ export const lowLayer: Sdk = (writes, { channels }) => {
         new Set(pairs.map(({ dead }) => dead)).size > 1,
         'The timer has one dead time, so all pairs get the longest.',
       ),
-      ...noteIf(writes.some(realigns), 'The alignment can only change with the counter stopped, which cuts that period short.'),
+      ...noteIf(
+        writes.some(realigns),
+        'The alignment can only change with the counter stopped, which cuts that period short.',
+      ),
     ],
     head: `${includes('<stddef.h>', '<stdint.h>')}
 
@@ -111,11 +115,18 @@ ${ACTIONS}`,
         lead.words.PSC!,
         lead.words.ARR!,
         own.isStopped ? 0 : own.words.CCR!,
-        formatWord(group.reduce((all, held) => all | enablesOf(held), 0), 16),
+        formatWord(
+          group.reduce((all, held) => all | enablesOf(held), 0),
+          16,
+        ),
         alignmentOf(lead),
         ...(hasDeadTime ? [Math.max(...group.map(({ words }) => words.DTG ?? 0))] : []),
       ];
     }),
-    body: [applyWith(hasDeadTime), holdOn('DWT->CYCCNT', '(uint64_t)part * SystemCoreClock / 1000000'), MAIN].join('\n\n'),
+    body: [
+      applyWith(hasDeadTime),
+      holdOn('DWT->CYCCNT', '(uint64_t)part * SystemCoreClock / 1000000'),
+      MAIN,
+    ].join('\n\n'),
   };
 };

@@ -28,7 +28,8 @@ export interface Write extends Change {
 /** Counts that every chip can hold, for a channel that has had none yet. */
 const IDLE: Ticks = { on: 0, off: 4096, divider: ratio(8) };
 
-export const isSounding = ({ ticks, isStopped }: Held) => !isStopped && (ticks.on > 0 || Boolean(ticks.second));
+export const isSounding = ({ ticks, isStopped }: Held) =>
+  !isStopped && (ticks.on > 0 || Boolean(ticks.second));
 
 export function writesOf({ channels }: PwmRun): Write[] {
   const units = new Map(channels.map(({ channel }) => [channel, unitOf(channel)]));

@@ -39,7 +39,9 @@ function commandOf(track: ChannelRun): string {
 export const writePwmTool: Target['write'] = (name, run) => {
   const { channels } = run;
   const commands = channels.map(commandOf);
-  const worst = channels.flatMap(({ steps }) => steps).reduce((most, step) => Math.max(most, centsOff(step)), 0);
+  const worst = channels
+    .flatMap(({ steps }) => steps)
+    .reduce((most, step) => Math.max(most, centsOff(step)), 0);
   const notes = [
     ...toneNotes(channels, 'pwm-tool'),
     ...noteOn(
@@ -53,7 +55,11 @@ export const writePwmTool: Target['write'] = (name, run) => {
       'pwm-tool plays 1 Hz to 500 MHz, so a rest stands in',
     ),
     ...timeNote(channels, MS, 'milliseconds'),
-    ...noteOn(channels, ({ start, release }) => !unitsBetween(start, release, MS), 'What rounds to 0 ms is left out'),
+    ...noteOn(
+      channels,
+      ({ start, release }) => !unitsBetween(start, release, MS),
+      'What rounds to 0 ms is left out',
+    ),
     ...noteIf(
       channels.length > 1,
       'pwm-tool drives one channel, so one copy runs for each. They start only roughly together, and channels that share a period cannot change it while they sound.',

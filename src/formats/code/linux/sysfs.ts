@@ -53,13 +53,21 @@ export const writeSysfs: Target['write'] = (name, run) => {
   const holds = holdsOf(states, NS);
   const polarities = new Map(states.toReversed().map(({ index, polarity }) => [index, polarity]));
   const indices = run.channels.map(({ channel }) => channel.index);
-  const claims = indices.map((index) => `claim ${index} ${firstPeriod(states, index)} ${polarities.get(index)}`);
+  const claims = indices.map(
+    (index) => `claim ${index} ${firstPeriod(states, index)} ${polarities.get(index)}`,
+  );
   const rows = states.flatMap(({ index, period, duty, polarity, label }, at) => {
-    const turn = polarities.get(index) === polarity ? [] : [[`claim ${index} ${firstPeriod(states, index)} ${polarity}`]];
+    const turn =
+      polarities.get(index) === polarity
+        ? []
+        : [[`claim ${index} ${firstPeriod(states, index)} ${polarity}`]];
     polarities.set(index, polarity);
     const command = duty > 0n ? `play ${index} ${period} ${duty}` : `off ${index}`;
     const hold = holds[at]!;
-    return [...turn, [hold > 0n ? `${command};` : command, hold > 0n ? `sleep ${seconds(hold)}` : '', `# ${oneLine(label)}`]];
+    return [
+      ...turn,
+      [hold > 0n ? `${command};` : command, hold > 0n ? `sleep ${seconds(hold)}` : '', `# ${oneLine(label)}`],
+    ];
   });
   const notes = stateNotes(run, 'sysfs');
   const text = paragraphs(

@@ -1,6 +1,7 @@
 #pragma once
 #include "bench.h"
 
+typedef enum { RESET, SET } FlagStatus;
 typedef struct { bool runs, outputs, preload, frozen, ossr, ccr_preload[4]; uint32_t cms, rcr, CCER; } TIM_TypeDef;
 static TIM_TypeDef TIM1[1];
 
