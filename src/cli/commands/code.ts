@@ -18,7 +18,7 @@ export const code: Subcommand<SimulationOptions & { target: string }> = {
     const refuse = (refusals: readonly Located[]) => printReport(terminal, false, { refusals });
     const target = findTarget(options.target);
     if (!target.ok) return refuse([errorAt('--target', target.fault)]);
-    const input = await openInput(name, terminal);
+    const input = await openInput(name, terminal, options);
     if (!input.ok) return refuse(input.fault);
     const { ran, refusals, problems = [] } = await simulateInput(input.value, options);
     if (!ran) return refuse(refusals);

@@ -1,3 +1,4 @@
+/* eslint-disable no-restricted-imports -- only tests load this, and they need Node to run the compiler */
 import { execFile, spawnSync } from 'node:child_process';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';

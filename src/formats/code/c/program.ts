@@ -38,18 +38,17 @@ export const PLAY = `    for (size_t i = 0; i < sizeof steps / sizeof steps[0]; 
     }`;
 
 /** Waits on a 32-bit counter, which may wrap. */
-export const holdOn = (now: string, countsInPart = 'part') => `static uint32_t since;
+export const holdOn = (now: string, counts = 'part') => `static uint32_t since;
 
 /* Counts from the end of the last hold, so that delays do not add up. */
 static void hold(uint64_t us)
 {
     while (us > 0) {
         uint32_t part = us < 1000000 ? (uint32_t)us : 1000000;
-        uint32_t counts = ${countsInPart};
 
-        while ((uint32_t)(${now} - since) < counts) {
+        while ((uint32_t)(${now} - since) < ${counts}) {
         }
-        since += counts;
+        since += ${counts};
         us -= part;
     }
 }`;

@@ -125,7 +125,8 @@ ${ACTIONS}`,
     }),
     body: [
       applyWith(hasDeadTime),
-      holdOn('DWT->CYCCNT', '(uint64_t)part * SystemCoreClock / 1000000'),
+      '#define CYCLES(us) ((uint32_t)((uint64_t)(us) * SystemCoreClock / 1000000))',
+      holdOn('DWT->CYCCNT', 'CYCLES(part)'),
       MAIN,
     ].join('\n\n'),
   };
