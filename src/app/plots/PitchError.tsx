@@ -17,9 +17,8 @@ const HALF = ratio(1, 2);
 
 function errorCurve(channel: Channel): Points {
   const samples = channel.chip.hasDivider ? DIVIDED_SAMPLES : SAMPLES;
-  const xs = Array.from(
-    { length: samples + 1 },
-    (_, at) => AUDIBLE[0] * (AUDIBLE[1] / AUDIBLE[0]) ** (at / samples),
+  const xs = Array.from({ length: samples + 1 }, (_, at) =>
+    Number((AUDIBLE[0] * (AUDIBLE[1] / AUDIBLE[0]) ** (at / samples)).toFixed(3)),
   );
   const ys = xs.map((hertz) => {
     const ticks = reach(channel, { frequency: ratio(Math.round(hertz * 1000), 1000), duty: HALF });
@@ -70,8 +69,8 @@ export default function PitchError({ channel, step }: { channel: Channel; step: 
       ranges={{ x: AUDIBLE, y: [-limit, limit] }}
       label="Pitch error against frequency, for each clock"
     >
-      At 50 % duty, with this rounding. Errors that grow towards low notes come from rounding to whole hertz.
-      A line ends where its clock is out of range.
+      At 50 % duty, with this rounding. Errors that grow towards low notes come from software that takes whole
+      hertz. A line ends where its clock is out of range.
     </Chart>
   );
 }

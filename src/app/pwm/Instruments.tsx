@@ -78,7 +78,7 @@ export function Instruments({ run, track, stale, shown, onSelect, onTicks }: Pro
         >
           Counter
         </button>
-        {showsRamp && <RampLane {...{ track, step, view }} />}
+        {showsRamp && <RampLane {...{ track, step, view }} runEnd={trace.end} onView={setOwnView} />}
       </Scope>
       <Comparison channel={track.channel} step={step} onTicks={onTicks} />
     </div>

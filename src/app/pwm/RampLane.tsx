@@ -1,6 +1,8 @@
 import { useMemo, useRef } from 'react';
 import type { ChannelRun, StepResult } from '../../core/pwm/simulate';
-import type { Span } from '../../core/trace/time';
+import type { Span, Time } from '../../core/trace/time';
+import { useGestures } from '../scope/use-gestures';
+import { panned, zoomed } from '../scope/view';
 import { useSize } from '../ui/use-size';
 import { rampOf, sweepOf } from './ramp';
 
@@ -13,13 +15,21 @@ interface Props {
   track: ChannelRun;
   step: StepResult;
   view: Span;
+  runEnd: Time;
+  onView: (view: Span) => void;
 }
 
 /** The counter and its compare value, over the scope's lanes and on their time axis. */
-export function RampLane({ track, step, view }: Props) {
+export function RampLane({ track, step, view, runEnd, onView }: Props) {
   const surface = useRef<HTMLDivElement>(null);
   const { width } = useSize(surface);
   const ramp = useMemo(() => (width > 0 ? rampOf(track, view, width) : undefined), [track, view, width]);
+  const gestures = useGestures(surface, {
+    onMove: ({ x, factor, dx }) =>
+      onView(panned(zoomed(view, factor, x / width, runEnd), dx / width, runEnd)),
+    onClick: () => undefined,
+    onHover: () => undefined,
+  });
   const sweep = step.ticks && sweepOf(track.channel, step.ticks);
   const path = (points: [number, number][]) =>
     `M${points.map(([x, y]) => `${x.toFixed(1)} ${heightAt(y)}`).join('L')}`;
@@ -37,7 +47,7 @@ export function RampLane({ track, step, view }: Props) {
           </small>
         ))}
       </div>
-      <div ref={surface}>
+      <div ref={surface} {...gestures}>
         <svg>
           {ramp?.bands.map(({ left, right }, at) => (
             <rect key={at} x={left} y={HIGH} width={right - left} height={LOW - HIGH} />

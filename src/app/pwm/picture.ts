@@ -127,14 +127,17 @@ export function dimensionsOf({ channel, pin }: ChannelRun, step: StepResult): Di
     channel.pair && pin.low
       ? pairParts([lane, pin.low.name], channel.pair, ticks, active)
       : pinParts(lane, ticks, active, idle);
+  const clocks = clocksIn(ticks, ticks.on + ticks.off);
+  const first = formatSeconds(clocks / toNumber(ticks.clock ?? channel.clock));
+  const mean = formatSeconds(1 / toNumber(frequencyOf(channel, ticks)));
   // Between complementary outputs it would run into the label of L.
   if (channel.pair?.mode !== 'complementary')
     parts.push({
       lane,
       from: 0,
-      to: clocksIn(ticks, ticks.on + ticks.off),
+      to: clocks,
       place: 'under',
-      label: `period ${formatSeconds(1 / toNumber(frequencyOf(channel, ticks)))}`,
+      label: first === mean ? `period ${mean}` : `period ${first}, mean ${mean}`,
     });
   const at = (clocks: number) => earlier(end, origin + ticksToTime(clockOf(channel, ticks), BigInt(clocks)));
   const wait: Dimension = {

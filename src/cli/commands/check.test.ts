@@ -37,7 +37,10 @@ test.each(EXAMPLES)('$id fails only if it is a bug', async ({ id }) => {
   expect(await tickscope(`check example:${id}`)).toMatchObject(
     id.startsWith('bug-')
       ? { status: 1, out: expect.stringMatching(/ fails: \d+ rules, 1 error, 0 warnings\n$/) as string }
-      : { status: 0, err: id === 'arduino-tone-30' ? expect.stringMatching(/^warning: .*1953 Hz/) : '' },
+      : {
+          status: 0,
+          err: id === 'arduino-tone-30' ? (expect.stringMatching(/^warning: .*1953 Hz/) as string) : '',
+        },
   );
 });
 
