@@ -19,7 +19,7 @@ export const WAVEFORM_EXPORTERS = new Map<string, Exporter>([
   ['.vcd', ofScene(({ trace, window }) => exportVcd(trace, window))],
   ['.wav', ofScene(({ trace, window }) => exportWav(trace, window))],
   ['.csv', ofScene(({ trace, window }) => exportCsv(trace, window))],
-  ['.svg', ofScene(exportSvg)],
+  ['.svg', ofScene(exportSvg, { showsFilters: true })],
   ['.json5', ofScene(exportWaveDrom)],
 ]);
 

@@ -23,7 +23,7 @@ const remember = (extension: string) => (lastExtension = extension);
 
 function Form({ project }: { project: Project }) {
   const offer = useOffered();
-  const { run, stale, isAltered } = offer;
+  const { run, stale, variant } = offer;
   // As it was when the dialog opened: the view may go on following the playhead.
   const [showing] = useState(useShown.getState().showing);
   const formats = useMemo(() => formatsFor(project), [project]);
@@ -123,9 +123,7 @@ function Form({ project }: { project: Project }) {
       {isOfRun && stale && (
         <p className="notice">This is the last good run. Mend {stale.place.label} to update it.</p>
       )}
-      {isOfRun && isAltered && (
-        <p className="notice">This is the run in the scope, with its worst-case timing or its fault.</p>
-      )}
+      {isOfRun && variant && <p className="notice">This is the run in the scope, {variant}.</p>}
       {refusal && (
         <FaultNote
           fault={
@@ -144,7 +142,7 @@ function Form({ project }: { project: Project }) {
         </button>
       )}
       {plan?.ok && plan.value.note && <p className="export-note">{plan.value.note}</p>}
-      {plan?.ok && isOfRun && !stale && !isAltered && format.extension !== '.png' && (
+      {plan?.ok && isOfRun && !stale && !variant && format.extension !== '.png' && (
         <details className="export-command">
           <summary>The same from the command line</summary>
           <code>{command.join(' ')}</code>

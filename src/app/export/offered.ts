@@ -8,15 +8,15 @@ export interface Offer {
   readonly run?: AnyRun;
   /** Why the run is older than the project, if it is. */
   readonly stale?: Problem;
-  /** It is at worst-case timing or has a fault put in, which the project alone would not give. */
-  readonly isAltered?: boolean;
+  /** How it differs from what the project alone gives, such as "at worst-case timing". */
+  readonly variant?: string;
 }
 
 export const useOffered = create<Offer>(() => ({}));
 
-export function useOffer(run: AnyRun, stale: Problem | undefined, isAltered = false): void {
+export function useOffer(run: AnyRun, stale: Problem | undefined, variant?: string): void {
   useEffect(() => {
-    useOffered.setState({ run, stale, isAltered });
+    useOffered.setState({ run, stale, variant });
     return () => useOffered.setState({}, true);
-  }, [run, stale, isAltered]);
+  }, [run, stale, variant]);
 }

@@ -10,10 +10,17 @@ import { drawPng } from './png';
 
 export type Plan = Result<Export, Refusal>;
 
-function planOf(format: Format, project: Project, { run, stale }: Offer, selection: Selection): Plan {
+function planOf(
+  format: Format,
+  project: Project,
+  { run, stale, variant }: Offer,
+  selection: Selection,
+): Plan {
   // Work that does not run yet is worth keeping too.
   if (format.extension === '.json') return ok({ chunks: [writeProject(project)] });
-  if (run && (!stale || format.isWaveform)) return format.exporter(project, run, selection);
+  // A diagram leaves the page, so its title says which run it is.
+  const titled = variant && format.isPicture ? { ...project, name: `${project.name}, ${variant}` } : project;
+  if (run && (!stale || format.isWaveform)) return format.exporter(titled, run, selection);
   if (!stale)
     return fail({
       message: 'There is no run to export',

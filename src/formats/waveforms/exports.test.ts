@@ -126,6 +126,12 @@ describe('WaveDrom', () => {
   });
 });
 
+test('the voltage behind a filter is drawn, and is refused where it alone would leave a file empty', () => {
+  const only = { signals: ['pwm0 RC'] };
+  expect(wordsIn(text('.svg', example('rc-dac'), only))).toContain('pwm0 RC');
+  expect(faultOf(plan('.csv', example('rc-dac'), only)).remedy).toContain('SVG');
+});
+
 test('a WAV of a window is that part of the whole', () => {
   const project = pwmProject([step('440', '50 %', '200 ms')]);
   const [whole, part] = [

@@ -56,7 +56,7 @@ export function lanesOf(run: AnyRun): Shown[] {
 
 /** Makes an exporter of a function that writes a scene. */
 export const ofScene =
-  (write: (scene: Scene) => Result<Export, Refusal>) =>
+  (write: (scene: Scene) => Result<Export, Refusal>, { showsFilters = false } = {}) =>
   ({ name }: Project, run: AnyRun, selection: Selection = {}): Result<Export, Refusal> => {
     const { end } = run.trace;
     const { from = 0n, until = end, signals: names, cursors = [] } = selection;
@@ -79,6 +79,13 @@ export const ofScene =
       });
     }
     const lanes = names ? [...new Set(names)].map((wanted) => byName.get(wanted)!) : all;
+    if (!showsFilters && lanes.length > 0 && lanes.every(({ kind }) => kind === 'filtered')) {
+      return fail({
+        message: 'None of these signals can be written',
+        why: 'Only a timing diagram shows the voltage behind a filter.',
+        remedy: 'Add its pin, or export an SVG.',
+      });
+    }
     return write({
       title: name,
       window: { start: from, end: earlier(until, end) },

@@ -64,7 +64,12 @@ interface Props {
 
 /** The scope, with a view that keeps the playhead in sight. */
 export function PowerScope({ run, shown, rule, showings, stale, playhead, onRail }: Props) {
-  useOffer(run, stale, run.options.timing !== undefined || run.options.failOperation !== undefined);
+  const { timing, failOperation } = run.options;
+  useOffer(
+    run,
+    stale,
+    timing ? 'at worst-case timing' : failOperation === undefined ? undefined : 'with a fault',
+  );
   const { end } = run.trace;
   const { time, event } = playhead.resting;
   const lanes = useMemo(() => lanesOf(run, shown), [run, shown]);
