@@ -26,9 +26,9 @@ function fromSetting(): string | undefined {
   return path || undefined;
 }
 
-function fromPath(): string | undefined {
+export function onPath(names: readonly string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  return ON_PATH.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
 /** A Chromium that ships inside an npm package, with the libraries and fonts that a bare machine lacks. */
@@ -58,7 +58,7 @@ function fromRegistry(): string {
 
 /** The path of a Chromium: the setting, then PATH, then Playwright's own, and failing those a new one. */
 export function findBrowser(): string {
-  const found = fromSetting() ?? fromPath() ?? [chromium.executablePath()].find(existsSync);
+  const found = fromSetting() ?? onPath(ON_PATH) ?? [chromium.executablePath()].find(existsSync);
   if (found) return found;
   if (process.platform === 'linux' && process.arch === 'x64') return fromRegistry();
   execSync('npx playwright install chromium', { stdio: 'inherit' });
