@@ -1,17 +1,10 @@
-import { Activity, lazy, Suspense, useState, type ComponentType } from 'react';
+import { Activity, useState } from 'react';
 import './keep/keep.css';
 import { NoticeBar } from './keep/NoticeBar';
 import { ProjectBar } from './ProjectBar';
-import { PwmWorkspace } from './pwm/PwmWorkspace';
 import { useStore, type TabId } from './store';
-import { Boundary } from './ui/Boundary';
 import { TabList } from './ui/Tabs';
-
-const WORKSPACES: { id: TabId; label: string; View: ComponentType }[] = [
-  { id: 'pwm', label: 'PWM', View: PwmWorkspace },
-  { id: 'script', label: 'Linux', View: lazy(() => import('./linux/LinuxWorkspace')) },
-  { id: 'power', label: 'Power', View: lazy(() => import('./power/PowerWorkspace')) },
-];
+import { Workspace, WORKSPACES } from './workspaces';
 
 export function App() {
   const tab = useStore((state) => WORKSPACES.find(({ id }) => id === state.tab)?.id ?? 'pwm');
@@ -38,13 +31,9 @@ export function App() {
       </header>
       <NoticeBar />
       <main>
-        {WORKSPACES.filter(({ id }) => visited.includes(id)).map(({ id, View }) => (
+        {WORKSPACES.filter(({ id }) => visited.includes(id)).map(({ id }) => (
           <Activity key={`${id} ${opened[id]}`} mode={id === tab ? 'visible' : 'hidden'}>
-            <Boundary>
-              <Suspense>
-                <View />
-              </Suspense>
-            </Boundary>
+            <Workspace id={id} />
           </Activity>
         ))}
       </main>

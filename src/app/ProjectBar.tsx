@@ -10,6 +10,7 @@ import { ProblemList } from './ui/Problems';
 
 const Gallery = lazy(() => import('./Gallery'));
 const Projects = lazy(() => import('./keep/Projects'));
+const Share = lazy(() => import('./share/Share'));
 const ImportTree = lazy(() => import('./import/ImportTree'));
 const opening = () => import('./import/opening');
 const files = () => import('./files');
@@ -20,6 +21,7 @@ export function ProjectBar() {
   const picker = useRef<HTMLInputElement>(null);
   const [browsing, setBrowsing] = useState(false);
   const [listing, setListing] = useState(false);
+  const [sharing, setSharing] = useState(false);
   const { dialog, refusal } = useImport();
   const isHovering = useArrivals();
 
@@ -52,6 +54,9 @@ export function ProjectBar() {
         Save
       </button>
       <ExportButton />
+      <button disabled={name === undefined} onClick={() => setSharing(true)}>
+        Share
+      </button>
       <input
         ref={picker}
         type="file"
@@ -71,6 +76,11 @@ export function ProjectBar() {
       {listing && (
         <Dialog title="Projects" onClose={() => setListing(false)}>
           <Projects onOpened={() => setListing(false)} />
+        </Dialog>
+      )}
+      {sharing && (
+        <Dialog title="Share" onClose={() => setSharing(false)}>
+          <Share />
         </Dialog>
       )}
       {isHovering && !dialog && (

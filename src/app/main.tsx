@@ -7,19 +7,22 @@ import { App } from './App';
 import { watchGestures } from './keep/gesture';
 import { startKeeping } from './keep/start';
 import { Update } from './offline/Update';
-import { startRouting } from './route';
+import { isEmbed, startRouting } from './route';
 
 async function start() {
+  if (isEmbed()) return (await import('./share/Embed')).startEmbed();
   watchGestures();
   await startKeeping();
-  startRouting();
-  createRoot(document.getElementById('root')!).render(
-    <StrictMode>
+  await startRouting();
+  return (
+    <>
       <App />
       <Update />
-    </StrictMode>,
+    </>
   );
 }
 
 // Not awaited: the chunks that it loads import this one, and would wait for it in turn.
-void start();
+void start().then((page) =>
+  createRoot(document.getElementById('root')!).render(<StrictMode>{page}</StrictMode>),
+);

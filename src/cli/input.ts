@@ -9,6 +9,7 @@ import { formatBytes } from '../formats/export';
 import { MAX_INPUT_BYTES, readInput, type InputFile } from '../formats/input';
 import { locate } from '../formats/json';
 import { likely } from '../formats/likely';
+import { isLink, readLinkedProject } from '../formats/link';
 import { decodeText } from '../formats/text';
 import { channelOf, idleInputOptions, includeFrom, withDevice, type InputOptions } from './input-options';
 import { errorAt, fileFault, type Located } from './problems';
@@ -24,9 +25,10 @@ export interface Input {
 }
 
 export const INPUT_HELP =
-  'a project, a tune, a script or a device tree; - for standard input, or example:NAME';
+  'a project, a tune, a script or a device tree; a link, - for standard input, or example:NAME';
 
 const EXAMPLE = 'example:';
+const LINK = '<link>';
 const EXAMPLE_IDS = EXAMPLES.map(({ id }) => id);
 
 const within = (input: string, problems: readonly Problem[]) =>
@@ -40,6 +42,12 @@ function openExample(id: string): Result<Input, Located[]> {
     ? `Did you mean ${EXAMPLE}${meant}?`
     : `Use ${listOf(EXAMPLE_IDS)}; "tickscope examples" lists all.`;
   return fail([errorAt('', { message: `There is no example ${quote(id)}`, remedy })]);
+}
+
+function openLink(link: string): Result<Input, Located[]> {
+  const project = readLinkedProject(link);
+  const place = (problems: readonly Problem[]) => within(LINK, problems);
+  return project.ok ? ok({ project: project.value, place }) : fail(place(project.fault));
 }
 
 async function readBytes(name: string, terminal: Terminal): Promise<Result<Uint8Array>> {
@@ -95,12 +103,15 @@ export async function openInput(
 ): Promise<Result<Input, Located[]>> {
   const opened = name.startsWith(EXAMPLE)
     ? openExample(name.slice(EXAMPLE.length))
-    : await openFile(name, terminal, options);
+    : isLink(name)
+      ? openLink(name)
+      : await openFile(name, terminal, options);
   if (!opened.ok) return opened;
   const input = opened.value;
   const chosen = withDevice(input.project, options.device);
   if (!chosen.ok) return fail([chosen.fault]);
   const project = chosen.value;
-  const findings = project.kind === 'power' ? within(name, findingsOfImport(project)) : [];
+  const findings =
+    project.kind === 'power' ? within(isLink(name) ? LINK : name, findingsOfImport(project)) : [];
   return ok({ ...input, project, findings: [...idleInputOptions(input, options), ...findings] });
 }

@@ -7,6 +7,7 @@ import { check } from './commands/check';
 import { code } from './commands/code';
 import type { Subcommand } from './commands/command';
 import { examples } from './commands/examples';
+import { link } from './commands/link';
 import { run } from './commands/run';
 import { serve } from './commands/serve';
 import { tone } from './commands/tone';
@@ -14,7 +15,7 @@ import { errorAt } from './problems';
 import { printReport } from './report';
 import { EXIT, type Status, type Terminal } from './terminal';
 
-const COMMANDS: readonly Subcommand[] = [serve, examples, run, tone, check, code];
+const COMMANDS: readonly Subcommand[] = [serve, examples, run, tone, check, code, link];
 const NAMES = COMMANDS.map(({ name }) => name);
 
 const HELP_FOOTER = `

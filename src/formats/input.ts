@@ -5,6 +5,7 @@ import { fail, listOf, ok, quote, type Problem, type Result } from '../core/prob
 import type { Project } from '../core/project';
 import type { ChannelSettings } from '../core/pwm/schema';
 import { isTreeFile, openTree } from './devicetree/open';
+import { isLink, readLinkedProject } from './link';
 import { readProject } from './project';
 import { decodeText } from './text';
 import { isTuneFile, openTune } from './tunes/open';
@@ -58,6 +59,7 @@ const FORMATS: readonly Format[] = [
     matches: ofText((text) => /^[ \t]*"format"\s*:\s*"tickscope"/m.test(text) || JSON_START.test(text)),
     read: (_, text) => readProject(text),
   },
+  { name: 'a link', matches: ofText(isLink), read: (_, text) => readLinkedProject(text) },
   { name: 'a device tree', matches: isTreeFile, read: (file, _, company) => openTree(file, company) },
   {
     name: 'a tune (notes, RTTTL, MIDI or a table)',

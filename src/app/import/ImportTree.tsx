@@ -193,9 +193,7 @@ export default function ImportTree() {
       <footer>
         <p role="status">
           {read && (read.ok ? summaryOf(read.value) : <span className="error">It cannot be read yet.</span>)}
-          <span className="hint">
-            It takes the place of the project in Power. Nothing leaves this browser.
-          </span>
+          <span className="hint">It opens as a new project in Power. Nothing leaves this browser.</span>
         </p>
         <button className="primary" disabled={isEmpty} onClick={finish}>
           Import

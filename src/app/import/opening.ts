@@ -3,9 +3,12 @@ import type { PowerProject } from '../../core/power/schema';
 import type { Problem } from '../../core/problem';
 import { choicesAmong, isTreeFile } from '../../formats/devicetree/open';
 import { readInput, type InputFile } from '../../formats/input';
+import { isLink } from '../../formats/link';
+import { openOnce } from '../keep/library';
+import { openLink } from '../share/open-link';
 import { openProject } from '../store';
 import { readPicked, type Picked } from './picked';
-import { PASTED, readSources, textFile, withFiles } from './sources';
+import { PASTED, readSources, startedWith, textFile, withFiles } from './sources';
 import { NO_SOURCES, showImport, useImport } from './store';
 
 export function openImported(project: PowerProject): void {
@@ -16,11 +19,14 @@ export function openImported(project: PowerProject): void {
 
 function openTrees(files: readonly InputFile[]): void {
   const sources = withFiles(NO_SOURCES, files);
-  useImport.setState({ sources });
   const { boards, pieces } = choicesAmong(files);
   const read = boards.length + pieces.length > 1 ? undefined : readSources(sources);
-  if (read?.ok) openImported(read.value);
-  else showImport();
+  if (read?.ok) {
+    useImport.setState({ made: { imported: read.value.imported, sources } });
+    return openProject(read.value);
+  }
+  useImport.setState((old) => ({ sources: startedWith(old.sources, files) }));
+  showImport();
 }
 
 export async function openPicked(picked: readonly Picked[]): Promise<void> {
@@ -42,13 +48,14 @@ export async function openPicked(picked: readonly Picked[]): Promise<void> {
     return refuse([{ severity: 'error', ...fault, place: { label: '' } }]);
   }
   const project = readInput(files[0]!);
-  if (project.ok) openProject(project.value);
+  if (project.ok) openOnce(project.value);
   else refuse(project.fault);
 }
 
 /** A paste may be a slip, so it replaces no project until the user says so. */
 export function openPasted(text: string): void {
+  if (isLink(text) && text.includes('#')) return openLink(text);
   if (!isTreeFile(textFile('', text))) return;
-  useImport.setState({ sources: withFiles(NO_SOURCES, [textFile(PASTED, text)]) });
+  useImport.setState((old) => ({ sources: startedWith(old.sources, [textFile(PASTED, text)]) }));
   showImport();
 }

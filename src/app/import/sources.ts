@@ -1,13 +1,27 @@
 import { choicesAmong, openTree } from '../../formats/devicetree/open';
 import type { InputFile } from '../../formats/input';
-import type { Sources } from './store';
+import { typedFiles, type Sources } from './store';
 
 export const PASTED = 'pasted.dts';
 
-export const textFile = (path: string, text: string): InputFile => ({
-  path,
-  bytes: new TextEncoder().encode(text),
-});
+export function textFile(path: string, text: string): InputFile {
+  const file = { path, bytes: new TextEncoder().encode(text) };
+  typedFiles.add(file);
+  return file;
+}
+
+/** Starts again from `added`. Text that was typed stays among the files, under a name of its own. */
+export function startedWith(old: Sources, added: readonly InputFile[]): Sources {
+  const sources = withFiles({ files: [], root: undefined, overlays: [] }, added);
+  const files = [...sources.files];
+  for (const file of old.files.filter((each) => typedFiles.has(each) && each.bytes.length > 0)) {
+    let { path } = file;
+    while (files.some((other) => other.path === path)) path = `earlier-${path}`;
+    files.push({ ...file, path });
+    typedFiles.add(files.at(-1)!);
+  }
+  return { ...sources, files };
+}
 
 /** A file takes the place of one with its path. A board that is added becomes the board. */
 export function withFiles(sources: Sources, added: readonly InputFile[]): Sources {

@@ -25,6 +25,9 @@ interface State {
 
 export const NO_SOURCES: Sources = { files: [], root: undefined, overlays: [] };
 
+/** Files that were typed or pasted, and so exist nowhere else. */
+export const typedFiles = new WeakSet<InputFile>();
+
 export const useImport = create<State>(() => ({ sources: NO_SOURCES }));
 
 export const showImport = () => useImport.setState({ dialog: {} });

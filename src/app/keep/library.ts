@@ -7,6 +7,7 @@ import { readStored, type Stored } from '../../formats/stored';
 import { download, downloadText } from '../files';
 import { CLEAR_DESK, freshId, KINDS, openProject, replaceDesk, saveProject, useStore } from '../store';
 import { histories, PROJECT, saveNow, seen, writeStored } from './autosave';
+import { settleTyping } from './gesture';
 import { isSame, NO_HISTORY } from './history';
 import { notify } from './notices';
 import { itemNames, readItem, removeItem, useStorage, writeItem } from './storage';
@@ -54,12 +55,16 @@ export function openStored(id: string): void {
   if (project) useStore.setState({ tab: project.kind });
 }
 
-/** The same link twice is one project, until that is edited. */
+/** The same link or file twice is one project, until that is edited. */
 export function openOnce(project: Project): void {
+  settleTyping();
   saveNow();
   const twin = entries().find(({ read }) => read.ok && isSame(read.value.project, project));
   if (!twin) return openProject(project);
   openStored(twin.id);
+  // Even if it was open, its workspace starts afresh, and silent.
+  const { projects, desks } = useStore.getState();
+  replaceDesk(project.kind, projects[project.kind], desks[project.kind]!);
 }
 
 export function rename(id: string, name: string): void {

@@ -4,6 +4,7 @@ import type { Path, Problem } from '../../core/problem';
 import { pwmOutputs } from '../../core/trace/trace';
 import { playWithin } from '../audio/player';
 import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
+import { useViewState } from '../share/view';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
 import { Panels, TabList, type Panel } from '../ui/Tabs';
 import { BoardSetup } from './BoardSetup';
@@ -43,7 +44,7 @@ export default function LinuxWorkspace() {
   const run = ran?.run;
   const [page, setPage] = useState('script');
   const [tab, setTab] = useState('files');
-  const [loop, setLoop] = useState(false);
+  const [loop, setLoop] = useViewState('loop', false);
   const [choice, setChoice] = useState<Choice>({});
   const [outputName, setOutputName] = useState<string>();
 

@@ -13,6 +13,7 @@ import { playWithin, usePlayer } from '../audio/player';
 import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
 import { LoadFields } from '../loads/LoadFields';
 import { LoadView } from '../loads/LoadView';
+import { useViewState } from '../share/view';
 import { TuneSection } from '../tune/TuneSection';
 import { Segmented } from '../ui/Choice';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
@@ -26,15 +27,15 @@ import { Keyboard } from './Keyboard';
 import { detailPanels } from './panels';
 import './pwm.css';
 import { Registers } from './Registers';
-import { programmeOf, type Hear } from './sounds';
+import { programmeOf } from './sounds';
 import { StepEditor } from './StepEditor';
 
 export function PwmWorkspace() {
   const { project, edit, run, problems, stale } = useProject(cMajorScale, simulatePwm);
-  const [selection, setSelection] = useState({ channel: 0, step: 0 });
-  const [hear, setHear] = useState<Hear>('real');
-  const [loop, setLoop] = useState(false);
-  const [hold, setHold] = useState(false);
+  const [selection, setSelection] = useViewState('selection', { channel: 0, step: 0 });
+  const [hear, setHear] = useViewState('hear', 'real');
+  const [loop, setLoop] = useViewState('loop', false);
+  const [hold, setHold] = useViewState('hold', false);
   const [tab, setTab] = useState('steps');
 
   const channels = channelsOf(project);

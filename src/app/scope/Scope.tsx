@@ -70,7 +70,8 @@ export function Scope({
     shown.find(({ signal }) => signal.name === activeName) ?? shown.find((lane) => !lane.isTicks) ?? shown[0];
 
   usePublished({ trace, lanes: shown, view, cursors, dimensions }, (sight) => {
-    if (sight.view) onView(sight.view);
+    // A view that the workspace chose by itself goes on following the edits.
+    if (sight.view && (sight.view.start !== view.start || sight.view.end !== view.end)) onView(sight.view);
     setCursors(sight.cursors);
     setCursorNames([undefined, undefined]);
   });

@@ -1,5 +1,6 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { moved } from '../lists';
+import { useViewState } from '../share/view';
 import { Dialog } from '../ui/Dialog';
 import { IconButton } from '../ui/Icon';
 import { cssColor } from '../ui/theme';
@@ -9,14 +10,16 @@ const nameOf = (lane: Lane) => lane.signal.name;
 
 /** The user's order and choice of signals. It goes by name, so it outlasts edits. */
 export function useArrangement(lanes: readonly Lane[]) {
-  const [order, setOrder] = useState<readonly string[]>([]);
-  const [hidden, setHidden] = useState<ReadonlySet<string>>(new Set());
+  const [order, setOrder] = useViewState('order', []);
+  const [hiddenNames, setHiddenNames] = useViewState('hidden', []);
   return useMemo(() => {
+    const hidden = new Set(hiddenNames);
+    const setHidden = (names: ReadonlySet<string>) => setHiddenNames([...names]);
     const ranks = new Map(order.map((name, rank) => [name, rank]));
     const rank = (lane: Lane) => ranks.get(nameOf(lane)) ?? ranks.size;
     const all = lanes.toSorted((a, b) => rank(a) - rank(b));
     return { all, shown: all.filter((lane) => !hidden.has(nameOf(lane))), hidden, setOrder, setHidden };
-  }, [lanes, order, hidden]);
+  }, [lanes, order, hiddenNames, setOrder, setHiddenNames]);
 }
 
 interface Props {

@@ -21,7 +21,7 @@ export function Segmented<T extends string>({
 }: Props<T> & { wide?: boolean }) {
   const id = useId();
   return (
-    <div className={wide ? 'field wide' : 'field'}>
+    <div className={wide ? 'field wide' : 'field'} data-label={label}>
       <span id={id} hidden={wide}>
         {label}
       </span>
@@ -48,7 +48,7 @@ export function Select<T extends string>({
   const id = useId();
   const problem = useProblem(path);
   return (
-    <div className="field">
+    <div className="field" data-label={label}>
       <label htmlFor={id}>{label}</label>
       <select
         id={id}

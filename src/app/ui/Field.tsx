@@ -60,7 +60,7 @@ export function Field({
   }, [draft, patient]);
 
   return (
-    <div className="field">
+    <div className="field" data-label={label}>
       <label htmlFor={id}>{label}</label>
       <input
         id={id}

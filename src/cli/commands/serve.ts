@@ -5,6 +5,8 @@ import { startServer } from '../server';
 import { asText, EXIT } from '../terminal';
 import type { Subcommand } from './command';
 
+export const DEFAULT_PORT = '3620';
+
 /** The URL has been printed, so a machine without a browser loses nothing. */
 async function openBrowser(url: string): Promise<void> {
   try {
@@ -20,7 +22,7 @@ export const serve: Subcommand<{ port: string; host: string; open: boolean }> = 
   summary: 'serve the app and print its URL; the default command',
   declare: (command) =>
     command
-      .option('--port <number>', 'the port; 0 picks a free one', '3620')
+      .option('--port <number>', 'the port; 0 picks a free one', DEFAULT_PORT)
       .option('--host <address>', 'the address; 0.0.0.0 lets other machines in', '127.0.0.1')
       .option('--no-open', 'do not open a browser'),
   async run(terminal, { port, host, open }) {

@@ -2,7 +2,6 @@ import { json } from '@codemirror/lang-json';
 import { foldGutter } from '@codemirror/language';
 import type { EditorView } from '@codemirror/view';
 import { use, useEffect, useEffectEvent, useMemo, useRef } from 'react';
-import { create } from 'zustand';
 import { isError } from '../../../core/problem';
 import { locate } from '../../../formats/json';
 import { createEditor, goTo, showProblems, showText } from '../../ui/code-mirror';
@@ -10,16 +9,14 @@ import { ProblemsContext } from '../../ui/Problems';
 import { useBoard } from '../board';
 import { isInConflict, retyped, shownDraft, type Draft } from './draft';
 import './json-text.css';
+import { useTyped } from './use-typed';
 
 const PAUSE_MS = 300;
-
-/** Outside the component, so that text which is not applied outlives its tab. */
-const useTyped = create<{ typed?: Draft }>(() => ({}));
 
 export default function JsonText() {
   const { project, edit } = useBoard();
   const simulated = use(ProblemsContext);
-  const { typed } = useTyped();
+  const [typed, setTyped] = useTyped(project);
   const draft = useMemo(() => shownDraft(typed, project), [typed, project]);
   const problems = useMemo(
     () => (draft.isApplied ? locate(draft.text.replace(/^\ufeff/, ' '), simulated) : draft.faults),
@@ -31,7 +28,7 @@ export default function JsonText() {
   function take(text: string, from: Draft) {
     edit((current) => {
       const next = retyped(from, text, current);
-      useTyped.setState({ typed: next });
+      setTyped(next);
       return next.isApplied ? next.base : current;
     });
   }
@@ -96,7 +93,7 @@ export default function JsonText() {
           {conflict && (
             <button onClick={() => take(draft.text, { ...draft, base: project })}>Keep this text</button>
           )}
-          <button onClick={() => useTyped.setState({ typed: undefined })}>Discard this text</button>
+          <button onClick={() => setTyped(undefined)}>Discard this text</button>
         </p>
       )}
     </div>

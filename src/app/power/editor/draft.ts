@@ -3,6 +3,7 @@ import type { PowerProject } from '../../../core/power/schema';
 import { fail, ok, type Problem, type Result } from '../../../core/problem';
 import { locate } from '../../../formats/json';
 import { readProject, writeProject } from '../../../formats/project';
+import { isSame } from '../../keep/history';
 
 export interface Draft {
   text: string;
@@ -14,7 +15,7 @@ export interface Draft {
   faults: readonly Problem[];
 }
 
-function readBoard(text: string): Result<PowerProject, readonly Problem[]> {
+export function readBoard(text: string): Result<PowerProject, readonly Problem[]> {
   const read = readProject(text);
   if (!read.ok) return read;
   if (read.value.kind === 'power') return ok(read.value);
@@ -32,7 +33,7 @@ function readBoard(text: string): Result<PowerProject, readonly Problem[]> {
 
 /** Both have changed, so neither may replace the other until the user says which. */
 export const isInConflict = (draft: Draft, project: PowerProject) =>
-  !draft.isApplied && draft.base !== project;
+  !draft.isApplied && !isSame(draft.base, project);
 
 /** Typed text keeps its layout for as long as it is the board, or holds work that the board lacks. */
 export const shownDraft = (draft: Draft | undefined, project: PowerProject): Draft =>

@@ -4,6 +4,7 @@ import type { BoardOptions } from '../../../core/power/board';
 import { timingAt } from '../../../core/power/rules/worst-case';
 import type { PowerProject } from '../../../core/power/schema';
 import type { SweepRow } from '../../../core/power/sweep';
+import { useViewState } from '../../share/view';
 import { simulateBoard, type BoardRun } from '../board';
 import { worstOf } from './worst-of';
 import { useAnalysis } from './use-analysis';
@@ -13,8 +14,8 @@ export type TimingMode = 'typical' | 'worst';
 export function useReview(project: PowerProject, typical: BoardRun | undefined) {
   const analysis = useAnalysis(typical);
   const findings = analysis?.findings;
-  const [mode, setMode] = useState<TimingMode>('typical');
-  const [chosen, setChosen] = useState<number>();
+  const [mode, setMode] = useViewState('timing', 'typical');
+  const [chosen, setChosen] = useViewState('rule', undefined);
   /** Counts the requests to bring the rule into view. */
   const [showings, setShowings] = useState(0);
   const [opened, setOpened] = useState<{ project: PowerProject; row: SweepRow }>();
