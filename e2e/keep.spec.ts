@@ -102,6 +102,75 @@ test('a drag, a burst of typing and a click are one step each', async ({ page })
   await expect(editor(page, 'Script')).toContainText('# again');
 });
 
+test('text that does not parse survives a reload, with its project', async ({ page }) => {
+  await page.goto('/');
+  await button(page, 'Tune').click();
+  await editor(page, 'Notes').fill('C4 E4 nonsense');
+  await openTab(page, 'Power');
+  await openTab(page, 'JSON');
+  await editor(page, 'Project JSON').click();
+  await page.keyboard.press('Control+Home');
+  await page.keyboard.type('half typed');
+  await page.reload();
+  await openTab(page, 'JSON');
+  await expect(editor(page, 'Project JSON')).toContainText('half typed{');
+  await expect(page.getByText('applies once it is mended')).toBeVisible();
+  await openExample(page, /Two radios/);
+  await openTab(page, 'JSON');
+  await expect(editor(page, 'Project JSON')).toContainText(/^\{/);
+
+  await page.getByRole('button', { name: /^Import/ }).click();
+  await editor(page, 'Device tree source').fill('/ { µ = <');
+  await page.reload();
+  await expect(editor(page, 'Device tree source')).toHaveText('/ { µ = <');
+  await button(page, 'Close').click();
+  await openTab(page, 'PWM');
+  await expect(editor(page, 'Notes')).toHaveText('C4 E4 nonsense');
+});
+
+test('Fix is one step, and a panel that crashes leaves the rest working', async ({ page }) => {
+  await page.goto('/');
+  await openExample(page, /flashes white/);
+  const before = await downloaded(page, 'Save');
+  await button(page, 'Fix').click();
+  await expect(button(page, 'Undo fix')).toBeVisible();
+  expect(await downloaded(page, 'Save')).not.toBe(before);
+  await button(page, 'Undo').click();
+  await expect(button(page, 'Undo')).toBeDisabled();
+
+  // React reports the error that it has caught.
+  await page.evaluate(() => {
+    console.error = () => undefined;
+    CanvasRenderingContext2D.prototype.measureText = ResizeObserver.prototype.observe = () => {
+      throw new Error('Made to fail');
+    };
+  });
+  await openExample(page, /flashes white/);
+  await expect(page.getByRole('alert').first()).toContainText('This part of the page stopped');
+  await openTab(page, 'Resources');
+  expect(await downloaded(page, 'Save')).toBe(before);
+});
+
+test('the storage of version 1 opens', async ({ page }) => {
+  await page.goto('/');
+  for (const kind of ['pwm', 'script', 'power']) {
+    const frozen = (ending: string) => readFile(`src/formats/frozen/v1/${kind}.${ending}`, 'utf8');
+    await page.evaluate(
+      (dump) => {
+        sessionStorage.clear();
+        Object.assign(localStorage, JSON.parse(dump));
+      },
+      await frozen('storage.json'),
+    );
+    await page.reload();
+    expect(JSON.parse(await downloaded(page, 'Save'))).toMatchObject(
+      JSON.parse(await frozen('json')) as Record<string, unknown>,
+    );
+  }
+  await openTab(page, 'JSON');
+  await expect(editor(page, 'Project JSON')).toContainText('half typed{');
+});
+
 test('two tabs keep both their edits', async ({ page, context }) => {
   await page.goto('/');
   await enter(page, 'Duty', '10');

@@ -64,13 +64,14 @@ export function writeLink(base: string, { project, view, controls }: Shared): Re
 
 /** A web address, or a fragment of ours alone, as a mail or a chat may have wrapped it. */
 export const isLink = (text: string) =>
-  /^\s*[<("'“]?(?:https?:\/\/|(?:[^\s#]{0,2000})#(?:project|embed)\/\d+-)/i.test(text);
+  /^\s*[<("'“]?(?:https?:\/\/|[^\s#]{0,2000}#(?:project|embed)\/\d+-)/i.test(text);
 
 const refuse = (fault: Fault) => fail<Problem[]>([{ severity: 'error', ...fault, place: { label: '' } }]);
 
 /** Undoes what mail programs and link checkers do: line breaks, quoting and needless escapes. */
 const mended = (link: string) =>
   link
+    .replace(/%E2%80%A6/gi, '…')
     .replace(/%([0-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
     .replace(/\n>+|[\s\p{Cf}\\]/gu, '');
 

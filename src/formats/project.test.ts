@@ -77,6 +77,8 @@ test.each([
     'This project is of version 2, and this Tickscope reads version 1. Update',
   ],
   ['"version": 1', '"version": "1"', 'There is no version "1".'],
+  ['"version"', '"verison"', '3:3 verison: The key "verison" is unknown. Did you mean "version"?'],
+  ['"format"', '"fromat"', 'Did you mean "format"?'],
   ['"tickscope"', '"other"', 'This is not a Tickscope project'],
 ])('%s changed to %s is one problem', (from, to, expected) => {
   expect(told(FILE.replace(from, to))).toEqual([expect.stringContaining(expected)]);

@@ -2,6 +2,7 @@ import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import type { Problem } from '../../core/problem';
 import { later, type Span, type Time } from '../../core/trace/time';
 import type { Trace } from '../../core/trace/trace';
+import { Boundary } from '../ui/Boundary';
 import { IconButton } from '../ui/Icon';
 import { useKeys } from '../ui/use-keys';
 import { distance, edgeAfter, edgeBefore } from './edges';
@@ -47,7 +48,9 @@ interface Props {
 }
 
 /** The scope of every workspace. It knows a Trace, and nothing of what made it. */
-export function Scope({
+export const Scope = (props: Props) => (<Boundary><ScopeCard {...props} /></Boundary>);
+
+function ScopeCard({
   trace,
   lanes,
   dimensions = NO_DIMENSIONS,

@@ -1,0 +1,80 @@
+import type { Page } from '@playwright/test';
+import { button, enter, expect, field, openTab, picture, test } from './app';
+
+async function linkOf(page: Page) {
+  await button(page, 'Share').click();
+  const link = await field(page, 'Link').inputValue();
+  await button(page, 'Close').click();
+  return link;
+}
+
+const readings = (page: Page) => page.locator('.scope:visible .measurements').innerText();
+
+test('a link brings the project and the view, in silence, and overwrites nothing', async ({ page }) => {
+  await page.addInitScript(() => {
+    window.AudioContext = class extends AudioContext {
+      constructor() {
+        super();
+        document.title = 'sound';
+      }
+    };
+  });
+  await page.goto('/');
+  await page.getByRole('row').nth(3).click();
+  await enter(page, 'Frequency', 'F#4');
+  await button(page, 'Zoom in').click();
+  await button(page, 'Cursors').click();
+  await button(page, 'Loop').click();
+  const link = await linkOf(page);
+  const [drawn, read] = [await picture(page), await readings(page)];
+  await enter(page, 'Frequency', 'G4');
+
+  await page.goto('about:blank');
+  await page.goto(link);
+  await expect(field(page, 'Frequency')).toHaveValue('F#4');
+  await expect.poll(() => readings(page)).toBe(read);
+  await expect.poll(async () => (await picture(page)) === drawn).toBe(true);
+  await expect(button(page, 'Loop')).toHaveAttribute('aria-pressed', 'true');
+  await expect(button(page, 'Play')).toBeVisible();
+  await expect(page).toHaveTitle('Tickscope');
+  expect(page.url()).not.toContain('#');
+
+  // Into the open page, once more: it is the same project.
+  await openTab(page, 'Power');
+  await page.goto(link);
+  await expect(field(page, 'Frequency')).toHaveValue('F#4');
+  await page.getByRole('button', { name: /^Projects:/ }).click();
+  await expect(page.getByRole('list', { name: 'Stored projects' }).getByRole('listitem')).toHaveCount(2);
+  await button(page, 'Close').click();
+
+  await page.goto(link.slice(0, -25));
+  await expect(page.getByRole('dialog')).toContainText('This link was cut short');
+});
+
+test('an embed shows the scope and the chosen controls, and stores nothing', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.goto('/');
+  await button(page, 'Share').click();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await openTab(page, 'Embed');
+  await page.getByRole('checkbox', { name: 'Frequency' }).uncheck();
+  await page.getByRole('checkbox', { name: 'Play' }).uncheck();
+  await page.getByRole('checkbox', { name: 'Clock' }).check();
+  const code = await field(page, 'Embed code').inputValue();
+
+  await page.route('**/lesson.html', (route) => route.fulfill({ contentType: 'text/html', body: code }));
+  await page.goto('/lesson.html');
+  const embed = page.frameLocator('iframe');
+  const drawn = () =>
+    embed.locator('.scope canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  await expect(embed.getByRole('textbox')).toHaveAccessibleName('Duty');
+  await expect(embed.getByRole('radio')).toHaveCount(3);
+  await expect(embed.getByRole('tab').or(embed.getByRole('combobox'))).toHaveCount(0);
+  await expect(embed.getByRole('button', { name: /Play|Save|Fit/ })).toHaveCount(0);
+  const before = await drawn();
+  await embed.getByRole('slider', { name: 'Duty slider' }).fill('20');
+  await expect.poll(async () => (await drawn()) === before).toBe(false);
+  await page.reload();
+  await expect(embed.getByRole('textbox')).toHaveValue('50 %');
+  expect(await page.evaluate(() => localStorage.length + sessionStorage.length)).toBe(0);
+});
