@@ -130,9 +130,9 @@ test('text that does not parse survives a reload, with its project', async ({ pa
 
 test('Fix is one step, and a panel that crashes leaves the rest working', async ({ page }) => {
   await page.goto('/');
-  await openExample(page, /flashes white/);
+  await openExample(page, /one board in fifty/);
   const before = await downloaded(page, 'Save');
-  await button(page, 'Fix').click();
+  await page.getByRole('button', { name: /^Fix/ }).first().click();
   await expect(button(page, 'Undo fix')).toBeVisible();
   expect(await downloaded(page, 'Save')).not.toBe(before);
   await button(page, 'Undo').click();
@@ -145,7 +145,7 @@ test('Fix is one step, and a panel that crashes leaves the rest working', async 
       throw new Error('Made to fail');
     };
   });
-  await openExample(page, /flashes white/);
+  await openExample(page, /one board in fifty/);
   await expect(page.getByRole('alert').first()).toContainText('This part of the page stopped');
   await openTab(page, 'Resources');
   expect(await downloaded(page, 'Save')).toBe(before);

@@ -59,7 +59,7 @@ test('an embed shows the scope and the chosen controls, and stores nothing', asy
   await openTab(page, 'Embed');
   await page.getByRole('checkbox', { name: 'Frequency' }).uncheck();
   await page.getByRole('checkbox', { name: 'Play' }).uncheck();
-  await page.getByRole('checkbox', { name: 'Clock' }).check();
+  await page.getByRole('checkbox', { name: 'Clock', exact: true }).check();
   const code = await field(page, 'Embed code').inputValue();
 
   await page.route('**/lesson.html', (route) => route.fulfill({ contentType: 'text/html', body: code }));

@@ -60,7 +60,7 @@ export function Field({
   }, [draft, patient]);
 
   return (
-    <div className="field" data-label={label}>
+    <div className="field" data-label={label} data-key={path?.at(-1)}>
       <label htmlFor={id}>{label}</label>
       <input
         id={id}
