@@ -132,7 +132,7 @@ test('Fix is one step, and a panel that crashes leaves the rest working', async 
   await page.goto('/');
   await openExample(page, /one board in fifty/);
   const before = await downloaded(page, 'Save');
-  await page.getByRole('button', { name: /^Fix/ }).first().click();
+  await button(page, 'Fix waits').click();
   await expect(button(page, 'Undo fix')).toBeVisible();
   expect(await downloaded(page, 'Save')).not.toBe(before);
   await button(page, 'Undo').click();

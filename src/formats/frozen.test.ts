@@ -20,7 +20,10 @@ describe.each(['v1/pwm', 'v1/script', 'v1/power'])('%s', (name) => {
   });
 
   test('the link and the embed hold the same project, with its view', () => {
-    const [link, embed] = read('links.txt').trim().split('\n').map((line) => valueOf(readLink(line)));
+    const [link, embed] = read('links.txt')
+      .trim()
+      .split('\n')
+      .map((line) => valueOf(readLink(line)));
     expect(link).toMatchObject({ project: written, view: { cursors: { length: 2 }, window: { length: 2 } } });
     expect(embed).toMatchObject({ project: written, controls: expect.arrayContaining(['play']) as unknown });
   });

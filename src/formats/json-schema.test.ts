@@ -8,7 +8,9 @@ const schema = projectJsonSchema();
 const validator = new Validator(structuredClone(schema) as Schema, '7');
 
 test('the published schema is current; "npx vitest run json-schema -u" writes it anew', async () => {
-  await expect(`${JSON.stringify(schema, null, 1)}\n`).toMatchFileSnapshot('../../public/project.schema.json');
+  await expect(`${JSON.stringify(schema, null, 1)}\n`).toMatchFileSnapshot(
+    '../../public/project.schema.json',
+  );
 });
 
 test.each(EXAMPLES)('another validator and the reader agree on $id and on mistakes in it', ({ project }) => {

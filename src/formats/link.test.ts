@@ -10,7 +10,8 @@ import { pack } from './packing';
 const BASE = 'https://school.example/tools/';
 const project = pwmProject([step('C#4')]);
 const link = valueOf(writeLink(`${BASE}#old`, { project }));
-const told = (text: string) => faultOf(readLink(text)).map(({ message, remedy }) => `${message}. ${remedy}`)[0];
+const told = (text: string) =>
+  faultOf(readLink(text)).map(({ message, remedy }) => `${message}. ${remedy}`)[0];
 const linkOf = (text: string) => `#project/1-${pack(new TextEncoder().encode(text))}`;
 const FILE = { format: 'tickscope', version: 1, ...project };
 
@@ -29,7 +30,9 @@ test.each(EXAMPLES)('$id survives with its view and controls', ({ project }) => 
 test('any UTF-16 unit survives', () => {
   const every = Array.from({ length: 2 ** 16 }, (_, unit) => String.fromCharCode(0xffff - unit)).join('');
   const named = { ...project, name: `#%23😀${every}` };
-  expect(valueOf(readLink(new URL(valueOf(writeLink(BASE, { project: named }))).href)).project).toEqual(named);
+  expect(valueOf(readLink(new URL(valueOf(writeLink(BASE, { project: named }))).href)).project).toEqual(
+    named,
+  );
 });
 
 test('a link cut anywhere in its fragment says so', () => {
@@ -55,11 +58,15 @@ test.each([
 
 test('no changed character goes unnoticed', () => {
   fc.assert(
-    fc.property(fc.integer({ min: BASE.length, max: link.length - 1 }), fc.string({ maxLength: 3 }), (at, text) => {
-      const read = readLink(link.slice(0, at) + text + link.slice(at + 1));
-      if (read.ok) expect(read.value.project).toEqual(project);
-      else expect(read.fault[0]!.remedy).toMatch(/\w/);
-    }),
+    fc.property(
+      fc.integer({ min: BASE.length, max: link.length - 1 }),
+      fc.string({ maxLength: 3 }),
+      (at, text) => {
+        const read = readLink(link.slice(0, at) + text + link.slice(at + 1));
+        if (read.ok) expect(read.value.project).toEqual(project);
+        else expect(read.fault[0]!.remedy).toMatch(/\w/);
+      },
+    ),
     { numRuns: 500 },
   );
 });

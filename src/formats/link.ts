@@ -30,6 +30,7 @@ const viewSchema = z.partial(
     hear: z.enum(['real', 'asked']),
     loop: z.boolean(),
     hold: z.boolean(),
+    counter: z.boolean(),
     timing: z.enum(['typical', 'worst']),
     rule: index,
   }),

@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import { CHIPS } from '../../core/chips';
 import type { Chip } from '../../core/chips/chip';
-import { channelsOf, type ChannelSettings, type PwmProject } from '../../core/pwm/schema';
+import { channelsOf } from '../../core/pwm/channels-of';
+import type { ChannelSettings, PwmProject } from '../../core/pwm/schema';
 import type { PwmRun } from '../../core/pwm/simulate';
 import { valueAt } from '../../core/tree';
 import { IconButton } from '../ui/Icon';

@@ -9,6 +9,7 @@ import type { Shown } from '../scope/layout';
 import { useOffer } from '../export/offered';
 import { Scope } from '../scope/Scope';
 import { lengthOf, placed } from '../scope/view';
+import { useViewState } from '../share/view';
 import { Comparison } from './Comparison';
 import { dimensionsOf, lanesOf, periodsView } from './picture';
 import { RampLane } from './RampLane';
@@ -27,7 +28,7 @@ interface Props {
 export function Instruments({ run, track, stale, shown, onSelect, onTicks }: Props) {
   useOffer(run, stale);
   const step = track.steps[shown]!;
-  const [showsRamp, setShowsRamp] = useState(false);
+  const [showsRamp, setShowsRamp] = useViewState('counter', false);
   const trace = useMemo(() => ({ ...run.trace, sections: track.steps }), [run, track]);
   const [ownView, setOwnView] = useState<Span>();
   const lanes = useMemo(() => lanesOf(run, track), [run, track]);

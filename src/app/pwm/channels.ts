@@ -1,7 +1,8 @@
 // Edits of a project's channels. They are numbered as `channelsOf` lists them.
 import type { Chip } from '../../core/chips/chip';
 import { defaultSettings, findChip, onClock } from '../../core/pwm/channel';
-import { channelsOf, type ChannelSettings, type PwmProject, type PwmStep } from '../../core/pwm/schema';
+import { channelsOf } from '../../core/pwm/channels-of';
+import type { ChannelSettings, PwmProject, PwmStep } from '../../core/pwm/schema';
 import { freeChannel } from '../../core/pwm/sharing';
 import type { ChannelRun, PwmRun } from '../../core/pwm/simulate';
 import { valueAt, withValue } from '../../core/tree';

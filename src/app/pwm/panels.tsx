@@ -2,7 +2,8 @@
 import { lazy, type ReactNode } from 'react';
 import type { Chip } from '../../core/chips/chip';
 import { askedOutputs, outputsOf } from '../../core/pwm/channel';
-import { channelsOf, type PwmProject } from '../../core/pwm/schema';
+import { channelsOf } from '../../core/pwm/channels-of';
+import type { PwmProject } from '../../core/pwm/schema';
 import type { ChannelRun, PwmRun, StepResult } from '../../core/pwm/simulate';
 import type { Panel } from '../ui/Tabs';
 import { RegistersAndCode } from './RegistersAndCode';

@@ -48,7 +48,11 @@ interface Props {
 }
 
 /** The scope of every workspace. It knows a Trace, and nothing of what made it. */
-export const Scope = (props: Props) => (<Boundary><ScopeCard {...props} /></Boundary>);
+export const Scope = (props: Props) => (
+  <Boundary>
+    <ScopeCard {...props} />
+  </Boundary>
+);
 
 function ScopeCard({
   trace,

@@ -12,7 +12,9 @@ test.each(['c-major-scale', 'led-fade', 'edp-panel'])('a link to %s runs as the 
 });
 
 test('an embed takes the controls of its kind', async () => {
-  expect((await tickscope('link example:rc-dac --embed play,duty')).out).toMatch(/^http:\/\/127.0.0.1:3620\/#embed\//);
+  expect((await tickscope('link example:rc-dac --embed play,duty')).out).toMatch(
+    /^http:\/\/127.0.0.1:3620\/#embed\//,
+  );
   expect((await tickscope('link example:rc-dac --embed dutty')).err).toContain('Did you mean duty?');
   expect((await tickscope('link example:sd-card --embed duty')).status).toBe(2);
   expect((await tickscope('link example:sd-card --base school')).status).toBe(2);

@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
 import { loadSchema } from '../loads/schema';
-import type { Path } from '../problem';
 import { MODES } from './outputs';
 
 const text = z.string();
@@ -76,18 +75,3 @@ export type PwmProject = z.infer<typeof pwmProjectSchema>;
 export type TuneSettings = z.infer<typeof tuneSchema>;
 export type PwmStep = z.infer<typeof stepSchema>;
 export type ChannelSettings = Pick<PwmProject, keyof typeof channelShape>;
-
-/** Each channel of a project with its whole settings, and the path under which it stands. */
-export function channelsOf(
-  project: PwmProject,
-): { settings: ChannelSettings; steps: PwmStep[]; path: Path }[] {
-  const { chip, clock, rounding, steps, moreChannels = [] } = project;
-  return [
-    { settings: project, steps, path: [] },
-    ...moreChannels.map((own, index) => ({
-      settings: { ...own, chip, clock: own.clock ?? clock, rounding: own.rounding ?? rounding },
-      steps: own.steps,
-      path: ['moreChannels', index],
-    })),
-  ];
-}

@@ -13,7 +13,8 @@ import { lostPulse, outputsOf, readChannel, type Channel } from './channel';
 import { swallowedPulse } from './outputs';
 import { outOfRange, reachableRange } from './range';
 import { ChannelRecorder, pinsOf, type Output } from './recorder';
-import { channelsOf, type PwmProject, type PwmStep } from './schema';
+import { channelsOf } from './channels-of';
+import type { PwmProject, PwmStep } from './schema';
 import { conflictOf, nameOf, unitOf } from './sharing';
 import { readSetting, type Setting } from './step';
 
