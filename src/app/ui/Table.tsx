@@ -1,7 +1,9 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useSize } from './use-size';
 
 const ROW_HEIGHT = 30;
+/** The rows kept on either side of those in sight. */
+const SPARE = 20;
 
 export interface Column {
   title: string;
@@ -21,17 +23,17 @@ interface Props {
 /** A table of any length with one selected row. Only the rows in sight exist. */
 export function Table({ label, columns, count, row, selected, onSelect }: Props) {
   const scroller = useRef<HTMLDivElement>(null);
-  const rows = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 20,
-    scrollPaddingEnd: ROW_HEIGHT + 4,
-    useFlushSync: false,
-  });
+  const { height } = useSize(scroller);
+  const [top, setTop] = useState(0);
+  const first = Math.max(0, Math.min(top, count) - SPARE);
+  const end = Math.min(count, top + Math.ceil(height / ROW_HEIGHT) + SPARE);
   useEffect(() => {
-    if (selected !== undefined) rows.scrollToIndex(selected);
-  }, [rows, selected]);
+    if (selected === undefined) return;
+    const element = scroller.current!;
+    // The heading stays in place, and takes a row and a little more.
+    const least = (selected + 2) * ROW_HEIGHT + 4 - element.clientHeight;
+    element.scrollTop = Math.min(selected * ROW_HEIGHT, Math.max(least, element.scrollTop));
+  }, [selected]);
 
   function onKeyDown(event: KeyboardEvent) {
     const at = selected ?? -1;
@@ -41,9 +43,16 @@ export function Table({ label, columns, count, row, selected, onSelect }: Props)
     if (to >= 0 && to < count) onSelect(to);
   }
 
-  const items = rows.getVirtualItems();
   return (
-    <div className="table" ref={scroller} tabIndex={0} role="group" aria-label={label} onKeyDown={onKeyDown}>
+    <div
+      className="table"
+      ref={scroller}
+      tabIndex={0}
+      role="group"
+      aria-label={label}
+      onKeyDown={onKeyDown}
+      onScroll={({ currentTarget }) => setTop(Math.floor(currentTarget.scrollTop / ROW_HEIGHT))}
+    >
       <table aria-rowcount={count + 1}>
         <thead>
           <tr>
@@ -55,8 +64,9 @@ export function Table({ label, columns, count, row, selected, onSelect }: Props)
           </tr>
         </thead>
         <tbody>
-          <tr aria-hidden="true" style={{ height: items[0]?.start ?? 0 }} />
-          {items.map(({ index }) => {
+          <tr aria-hidden="true" style={{ height: first * ROW_HEIGHT }} />
+          {Array.from({ length: end - first }, (_, at) => {
+            const index = first + at;
             const { cells, className } = row(index);
             return (
               <tr
@@ -74,7 +84,7 @@ export function Table({ label, columns, count, row, selected, onSelect }: Props)
               </tr>
             );
           })}
-          <tr aria-hidden="true" style={{ height: rows.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+          <tr aria-hidden="true" style={{ height: (count - end) * ROW_HEIGHT }} />
         </tbody>
       </table>
     </div>
