@@ -1,4 +1,8 @@
 import type { Page } from '@playwright/test';
+import { cMajorScale } from '../src/content/c-major-scale';
+import { handheld } from '../src/content/handheld';
+import { threeBeeps } from '../src/content/scripts';
+import { writeLink } from '../src/formats/link';
 import { button, enter, expect, field, openTab, picture, test } from './app';
 
 async function linkOf(page: Page) {
@@ -77,4 +81,14 @@ test('an embed shows the scope and the chosen controls, and stores nothing', asy
   await page.reload();
   await expect(embed.getByRole('textbox')).toHaveValue('50 %');
   expect(await page.evaluate(() => localStorage.length + sessionStorage.length)).toBe(0);
+});
+
+test('without controls, an embed of any kind is the scope alone', async ({ page }) => {
+  for (const project of [cMajorScale, threeBeeps, handheld]) {
+    const link = writeLink('/', { project, controls: [] });
+    await page.goto('about:blank');
+    await page.goto(link.ok ? link.value : '');
+    await expect(page.locator('.scope canvas')).toBeVisible();
+    await expect(page.locator(':is(button, input, select, .cm-editor):not(.scope *):visible')).toHaveCount(0);
+  }
 });

@@ -17,9 +17,9 @@ let isSealed = false;
 export const sealStorage = () => void (isSealed = true);
 
 /** Even naming `localStorage` throws where it is blocked. */
-function attempt<T>(use: () => T): T | undefined {
+function attempt<T>(access: () => T): T | undefined {
   try {
-    return isSealed ? undefined : use();
+    return isSealed ? undefined : access();
   } catch {
     return undefined;
   }

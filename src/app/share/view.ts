@@ -9,7 +9,7 @@ const published: View = {};
 
 /** `useState` for a value that a link carries. A hidden workspace runs no effects, so it says nothing. */
 export function useViewState<K extends keyof View, T extends View[K]>(key: K, initial: T) {
-  const state = useState(() => (arrived?.[key] ?? initial) as T | NonNullable<View[K]>);
+  const state = useState<T | NonNullable<View[K]>>(() => arrived?.[key] ?? initial);
   const [value] = state;
   useEffect(() => {
     published[key] = value;
