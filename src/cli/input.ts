@@ -6,7 +6,7 @@ import { fail, listOf, ok, quote, type Problem, type Result } from '../core/prob
 import type { Project } from '../core/project';
 import { isTreeFile } from '../formats/devicetree/open';
 import { formatBytes } from '../formats/export';
-import { MAX_INPUT_BYTES, readInput, type InputFile } from '../formats/input';
+import { encodingNote, MAX_INPUT_BYTES, readInput, type InputFile } from '../formats/input';
 import { locate } from '../formats/json';
 import { likely } from '../formats/likely';
 import { isLink, readLinkedProject } from '../formats/link';
@@ -89,9 +89,11 @@ async function openFile(
   if (!project.ok) return fail(within(file.path, project.fault));
   const text = decodeText(file.bytes);
   const isTree = project.value.kind === 'power' && isTreeFile(file);
+  const note = encodingNote(file, project.value);
   return ok({
     project: project.value,
     isTree,
+    findings: within(file.path, note ? [note] : []),
     place: (problems) => within(file.path, text.ok && !isTree ? locate(text.value, problems) : problems),
   });
 }
@@ -113,5 +115,5 @@ export async function openInput(
   const project = chosen.value;
   const findings =
     project.kind === 'power' ? within(isLink(name) ? LINK : name, findingsOfImport(project)) : [];
-  return ok({ ...input, project, findings: [...idleInputOptions(input, options), ...findings] });
+  return ok({ ...input, project, findings: [...idleInputOptions(input, options), ...(input.findings ?? []), ...findings] });
 }

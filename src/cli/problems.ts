@@ -35,7 +35,8 @@ export function fileFault(message: string, error: unknown): Fault {
 }
 
 function where(input: string | undefined, { label, line, column }: Place): string[] {
-  return [[input, line, column].filter((part) => part !== undefined).join(':'), label].filter(Boolean);
+  const position = [input, line, column].filter((part) => part !== undefined).join(':');
+  return [position, input && label === `line ${line}` ? '' : label].filter(Boolean);
 }
 
 export function problemLines(problems: readonly Located[]): string[] {

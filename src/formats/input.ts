@@ -7,7 +7,7 @@ import type { ChannelSettings } from '../core/pwm/schema';
 import { isTreeFile, openTree } from './devicetree/open';
 import { isLink, readLinkedProject } from './link';
 import { readProject } from './project';
-import { decodeText } from './text';
+import { decodeText, firstGuess, isCodePage, lineAndColumn } from './text';
 import { isTuneFile, openTune } from './tunes/open';
 
 export interface InputFile {
@@ -30,6 +30,7 @@ export interface Company {
 type Read = Result<Project, readonly Problem[]>;
 
 interface Format {
+  readonly id: 'project' | 'link' | 'tree' | 'tune' | 'script';
   readonly name: string;
   /** `text` is absent where the bytes are not text. */
   readonly matches: (file: InputFile, text: string | undefined) => boolean;
@@ -44,40 +45,69 @@ const ofText = (test: (text: string) => boolean) => (_: InputFile, text?: string
   text !== undefined && test(text);
 
 /** A shell script may also begin with a brace or a bracket, but no quote or key follows that. */
-const JSON_START = /^\s*(?:$|[[{]\s*(?:$|["'“{}\]\d/]|\w+\s*:))/;
+const JSON_START = /^\s*(?:$|[[{]\s*(?:$|["'“„”{}\]\d/]|\w+\s*:))/;
+const STAMP = /^[^\S\r\n]*["“]format["”]\s*:\s*["“]tickscope["”]/m;
 const SHELL_WORDS =
-  'echo|printf|cat|cd|ls|sleep|usleep|sudo|tee|pwm\\w*|for|while|until|if|case|set|function|exit|true|:';
+  'echo|printf|cat|cd|ls|sleep|usleep|sudo|tee|pwm\\w*|for|while|until|if|case|set|function|exit|true|:|' +
+  'awk|sed|grep|bc|seq|expr|export|declare|readonly|trap|source|eval|exec|mkdir|modprobe|(?:ba)?sh';
 const SHELL_LINE = new RegExp(
-  `^#!|/sys/|^[ \\t]*(?:\\$ |[[{]\\[? |\\w+(?:=|\\(\\))|(?:${SHELL_WORDS})(?:[\\s;]|$))`,
+  `^#!|/sys/|^[^\\S\\r\\n]*(?:(?:[\\w.-]+@[\\w.:~/-]+ ?)?\\$\\s|[[{]\\[?\\s|\\w+(?:=|\\(\\))|(?:${SHELL_WORDS})(?:[\\s;]|$))`,
   'm',
 );
 
 /** The first that matches reads the file. */
 const FORMATS: readonly Format[] = [
   {
+    id: 'project',
     name: 'a Tickscope project',
-    matches: ofText((text) => /^[ \t]*"format"\s*:\s*"tickscope"/m.test(text) || JSON_START.test(text)),
+    matches: ofText((text) => JSON_START.test(text) || (STAMP.test(text) && !text.startsWith('#!'))),
     read: (_, text) => readProject(text),
   },
-  { name: 'a link', matches: ofText(isLink), read: (_, text) => readLinkedProject(text) },
-  { name: 'a device tree', matches: isTreeFile, read: (file, _, company) => openTree(file, company) },
+  { id: 'link', name: 'a link', matches: ofText(isLink), read: (_, text) => readLinkedProject(text) },
   {
+  {
+    id: 'tree',
+    name: 'a device tree',
+    matches: isTreeFile,
+    read: (file, _, company) => openTree(file, company),
+  },
+  {
+    id: 'tune',
     name: 'a tune (notes, RTTTL, MIDI or a table)',
     matches: ({ bytes }, text) => isTuneFile(bytes, text),
     read: ({ path, bytes }, text) => openTune(baseName(path), bytes, text),
   },
   {
+    id: 'script',
     name: 'a shell script or a pwm-tool tune',
-    matches: ofText((text) => isTune(text) || SHELL_LINE.test(text)),
+    matches: ({ path }, text) =>
+      text !== undefined && (isTune(text) || SHELL_LINE.test(text) || /\.(?:ba)?sh$/i.test(path)),
     read: ({ path }, text) => ok(scriptProject(baseName(path), text)),
   },
 ];
 
-export function readInput(file: InputFile, company: Company = {}): Read {
+function recognised(file: InputFile) {
   const decoded = decodeText(file.bytes);
   const text = decoded.ok ? decoded.value : undefined;
-  const format = FORMATS.find(({ matches }) => matches(file, text));
-  if (format) return format.read(file, text ?? '', company);
+  return { decoded, format: FORMATS.find(({ matches }) => matches(file, text)) };
+}
+
+export const formatOf = (file: InputFile) => recognised(file).format?.id;
+
+/** Names the assumed encoding, if `kept` holds a character that rests on it. A tree has this among its findings. */
+export function encodingNote(file: InputFile, kept: Project | string): Problem | undefined {
+  if (!isCodePage(file.bytes)) return undefined;
+  const { decoded, format } = recognised(file);
+  if (!decoded.ok || format?.id === 'tree') return undefined;
+  const all = JSON.stringify(kept);
+  const guess = firstGuess(decoded.value, (character) => all.includes(character));
+  const place = guess && { label: '', ...lineAndColumn(decoded.value, guess.offset) };
+  return place && { severity: 'note', ...guess.fault, place };
+}
+
+export function readInput(file: InputFile, company: Company = {}): Read {
+  const { decoded, format } = recognised(file);
+  if (format) return format.read(file, decoded.ok ? decoded.value : '', company);
   if (!decoded.ok) return decoded;
   const names = FORMATS.map(({ name }) => name);
   return fail([

@@ -7,8 +7,9 @@ test.each([
   ['{\n  "a": 1,\n}', 2, 9, /Remove this comma/],
   ['{\r\n  "a": 1\r\n  "b": 2}', 3, 3, /missing comma/],
   ['{ // note\n}', 1, 3, /comment/],
-  ['{“a”: 1}', 1, 2, /straight double quotes/],
-  ['{"a":\u00a01}', 1, 6, /invisible/],
+  ['{‘a’: 1}', 1, 2, /straight double quotes/],
+  ['{“a”: “b\n}', 1, 9, /Close the text/],
+  ['{"a":\u200e1}', 1, 6, /invisible/],
   ['{"a": 440Hz}', 1, 7, /in double quotes/],
   ['{"a": "C:\\x"}', 1, 10, /backslash/],
   ['{"a": "b\n}', 1, 9, /Close the text/],
@@ -19,6 +20,23 @@ test.each([
   const [problem] = faultOf(parseJson(text));
   expect(problem?.place).toMatchObject({ line, column });
   expect(problem?.remedy).toMatch(remedy);
+});
+
+test.each([
+  ['{\u00a0“a”:\u202f„b“,\u200b"c": [–1, ”5″]}', { a: 'b', c: [-1, '5'] }],
+  ['{“a”: “the “best” tune”, “b”: “echo \\”$x\\””}', { a: 'the “best” tune', b: 'echo "$x"' }],
+  ['{“a”: "“x”,\u00a0–1 \\" ”"}', { a: '“x”,\u00a0–1 " ”' }],
+])('the typography of %j is undone, except between straight quotes', (text, value) => {
+  expect(valueOf(parseJson(text))).toEqual(value);
+});
+
+test('what is valid already is never altered', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'"“”„″\\\u00a0–1,:}') });
+  fc.assert(
+    fc.property(fc.array(text), (texts) => {
+      expect(valueOf(parseJson(JSON.stringify(texts)))).toEqual(texts);
+    }),
+  );
 });
 
 test('deep nesting is refused, and a long text is not', () => {

@@ -1,9 +1,11 @@
 // JSON with places. JSON.parse words its errors differently in each engine, often without a position,
 // and drops the first of two equal keys in silence, so the text is checked here before it gets it.
 import { fail, ok, quote, type Fault, type Path, type Problem, type Result } from '../core/problem';
+import { plainJson } from './json-typography';
 import { lineAndColumn } from './text';
 
 const MAX_DEPTH = 64;
+const MAX_VALUES = 1_000_000;
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
 // eslint-disable-next-line no-control-regex -- JSON forbids exactly these inside a string
@@ -14,7 +16,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const HABITS: [RegExp, string][] = [
   [/^(\/[/*]|#)/, 'Remove the comment: JSON has none.'],
   [/^['‘’“”„]/, 'Use straight double quotes (").'],
-  [/^[^\S \t\r\n]|^\p{Cf}/u, 'Replace the invisible character here with a plain space.'],
+  [/^\p{Cf}/u, 'Replace the invisible character here with a plain space.'],
   [/^(<{7}|={7}|>{7})/, 'Finish the merge that left this marker.'],
 ];
 
@@ -30,7 +32,7 @@ class Malformed extends Error {
 /** Checks the text, and tells `visit` where each key and each item of a list starts. */
 function scan(text: string, visit?: (path: Path, offset: number) => void): void {
   const path: (string | number)[] = [];
-  let at = 0;
+  let [at, values] = [0, 0];
 
   const take = (pattern: RegExp) => {
     pattern.lastIndex = at;
@@ -94,6 +96,11 @@ function scan(text: string, visit?: (path: Path, offset: number) => void): void 
 
   function value(): void {
     const first = peek();
+    if (++values > MAX_VALUES)
+      stop(
+        `There are more than ${MAX_VALUES.toLocaleString('en')} values`,
+        'Check that it is the right file, or split the project.',
+      );
     if (first === '{') members('}');
     else if (first === '[') members(']');
     else if (first === '"') string();
@@ -104,28 +111,34 @@ function scan(text: string, visit?: (path: Path, offset: number) => void): void 
   if (peek() !== undefined) expected('nothing more', 'Remove what follows the last closing bracket.');
 }
 
-export function parseJson(text: string): Result<unknown, readonly Problem[]> {
+function check(...given: Parameters<typeof scan>): Malformed | undefined {
   try {
-    scan(text);
+    scan(...given);
   } catch (error) {
-    if (!(error instanceof Malformed)) throw error;
-    return fail([
-      { severity: 'error', ...error.fault, place: { label: '', ...lineAndColumn(text, error.offset) } },
-    ]);
+    if (error instanceof Malformed) return error;
+    throw error;
   }
-  return ok(JSON.parse(text));
+}
+
+export function parseJson(given: string): Result<unknown, readonly Problem[]> {
+  const text = plainJson(given);
+  const malformed = check(text);
+  if (!malformed) return ok(JSON.parse(text));
+  const place = { label: '', ...lineAndColumn(text, malformed.offset) };
+  return fail([{ severity: 'error', ...malformed.fault, place }]);
 }
 
 /** Gives each problem the line and column of its path in `text`, or of the nearest part around it, if that is JSON. */
-export function locate(text: string, problems: readonly Problem[]): Problem[] {
-  if (problems.length === 0 || !parseJson(text).ok) return [...problems];
+export function locate(given: string, problems: readonly Problem[]): Problem[] {
+  if (problems.length === 0) return [];
+  const text = plainJson(given);
   const places = new Map<string, { line: number; column: number } | undefined>();
   const outwards = (path: Path = []) => path.map((_, cut) => path.slice(0, path.length - cut).join('\0'));
   for (const { place } of problems) for (const id of outwards(place.path)) places.set(id, undefined);
 
   // Offsets arrive in order, so the lines are counted once.
   let last = { offset: 0, line: 1, column: 1 };
-  scan(text, (path, offset) => {
+  const malformed = check(text, (path, offset) => {
     const id = path.join('\0');
     if (!places.has(id)) return;
     const moved = lineAndColumn(text.slice(last.offset, offset), Infinity);
@@ -133,6 +146,7 @@ export function locate(text: string, problems: readonly Problem[]): Problem[] {
     last = { offset, line: last.line + moved.line - 1, column };
     places.set(id, { line: last.line, column });
   });
+  if (malformed) return [...problems];
   return problems.map((problem) => {
     const found = outwards(problem.place.path).find((id) => places.get(id));
     return found === undefined ? problem : { ...problem, place: { ...problem.place, ...places.get(found) } };

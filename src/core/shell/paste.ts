@@ -22,11 +22,11 @@ const MOST_CONTINUED_LINES = 100;
 
 // Escapes, quotes, comments and here-documents come first, so that typography within them is left alone.
 const TYPOGRAPHY =
-  /\\.|'[^']*'|"(?:\\.|[^"\\])*"|(?<!\S)#[^\n]*|(?<!<)<<-? ?['"]?(\w+)\b.*?(?:\n\t*\1(?=\n)|$)|([“„][^“„”\n]*[”“]|‘[^‘’\n]*’|[\u00a0\u2002-\u200b\u202f\u2060\ufeff]|(?<= )[–−](?=\w))/gs;
+  /\\.|'[^']*'|"(?:\\.|[^"\\])*"|(?<!\S)#[^\n]*|(?<!<)<<-? ?['"]?(\w+)\b.*?(?:\n\t*\1(?=\n)|$)|((?:[“„]|(?<=[=\s])[”″])[^“„”″\n]*[”“″]|(?:‘|(?<==)’)[^‘’′\n]*[’′]|[\u00a0\u2002-\u200b\u202f\u2060\ufeff]|(?<=\s)[–−‑](?=\w)|[–−‑](?<=\(\([^\n]{0,200})(?=[^\n]{0,200}\)\)))/gs;
 
 function plain(typographic: string): string {
-  if (typographic.length === 1) return '–−'.includes(typographic) ? '-' : ' ';
-  const mark = typographic.startsWith('‘') ? "'" : '"';
+  if (typographic.length === 1) return '–−‑'.includes(typographic) ? '-' : ' ';
+  const mark = /^[‘’]/.test(typographic) ? "'" : '"';
   return mark + typographic.slice(1, -1) + mark;
 }
 

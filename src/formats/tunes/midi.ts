@@ -5,6 +5,7 @@ import type { PwmProject } from '../../core/pwm/schema';
 import { div, mul, ratio, sub, toNumber, type Ratio } from '../../core/ratio';
 import { countWhile } from '../../core/search';
 import { formatSeconds, plural } from '../../core/units/format';
+import { fromWindows1252 } from '../text';
 import { MAX_NOTES, pitchOf, refusal, TOO_MANY_NOTES, withTune, type Note, type TuneResult } from './tune';
 
 export const MAX_MIDI_BYTES = 1_000_000;
@@ -73,10 +74,11 @@ function* timed(events: readonly MidiEvent[]): Generator<[number, MidiEvent]> {
   }
 }
 
-/** The library gives a character a byte. Newer files hold UTF-8, older ones Latin-1. */
+/** The library gives a character a byte. Newer files hold UTF-8, older ones Windows-1252. */
 function decoded(name: string): string {
-  const text = new TextDecoder().decode(Uint8Array.from(name, (byte) => byte.charCodeAt(0)));
-  return (text.includes('\ufffd') ? name : text)
+  const bytes = Uint8Array.from(name, (byte) => byte.charCodeAt(0));
+  const text = new TextDecoder().decode(bytes);
+  return (text.includes('\ufffd') ? fromWindows1252(bytes) : text)
     .replace(/\p{Cc}/gu, ' ')
     .trim()
     .slice(0, 60);

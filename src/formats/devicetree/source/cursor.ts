@@ -63,7 +63,7 @@ export class Cursor {
       throw new Refusal(token, 'This string is never closed', 'End it with " on the same line.');
     if (token.kind === 'end')
       throw new Refusal(this.previous, `The text ends where ${wanted} should follow`, remedy);
-    const retype = /^[“”„‘’]/.test(token.text) ? 'Retype the curly quotes as straight ones.' : undefined;
+    const retype = /^[“”„‘’]/.test(token.text) ? 'Close the string, and use straight quotes.' : undefined;
     const recode = token.text === '\ufffd' ? 'Save the file as UTF-8.' : undefined;
     throw new Refusal(
       token,

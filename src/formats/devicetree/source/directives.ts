@@ -1,5 +1,6 @@
 // Follows includes and conditions, and gives the tokens that remain.
 import { quote } from '../../../core/problem';
+import { firstGuess, isCodePage } from '../../text';
 import type { SourceFile } from '../tree';
 import { BUILT_IN_HEADER } from './built-in';
 import { evaluate } from './expression';
@@ -28,6 +29,7 @@ interface Open {
   readonly path: string;
   readonly scanner: Scanner;
   readonly conditions: Condition[];
+  readonly isGuessed: boolean;
 }
 
 export class Directives implements Tokens {
@@ -53,6 +55,7 @@ export class Directives implements Tokens {
     for (;;) {
       const { scanner, conditions } = this.open;
       const token = scanner.next();
+      this.tellMended(token);
       if (token.kind === 'end') {
         if (conditions[0])
           throw new Refusal(conditions[0].at, 'This condition is never closed', 'Add an #endif.');
@@ -66,8 +69,24 @@ export class Directives implements Tokens {
     }
   }
 
+  private tellMended(token: Token): void {
+    const { scanner, isGuessed } = this.open;
+    if (scanner.typography && this.isOn)
+      this.notes.add(
+        'warning',
+        scanner.typography,
+        'The source has typographic quotes, dashes or no-break spaces. They are read as plain ones here, but dtc would fail on them',
+        'Type them again as plain quotes, hyphens and spaces.',
+      );
+    scanner.typography = undefined;
+    const guess = isGuessed && this.isOn && token.kind === 'string' && firstGuess(token.text)?.fault;
+    if (guess) this.notes.add('note', token, guess.message, guess.remedy);
+  }
+
   private opened(file: SourceFile): Open {
-    return { path: file.path, scanner: new Scanner(file.path, this.files.textOf(file)), conditions: [] };
+    const { path, content } = file;
+    const scanner = new Scanner(path, this.files.textOf(file));
+    return { path, scanner, conditions: [], isGuessed: typeof content !== 'string' && isCodePage(content) };
   }
 
   private obey(at: Token): void {

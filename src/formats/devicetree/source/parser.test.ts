@@ -153,7 +153,7 @@ describe('a syntax error', () => {
     ['/ { a = [0]; };', 1, 10, 'not a run of bytes'],
     ['/ { status = okay; };', 1, 14, 'not a value'],
     ['/ {\n a = "x;\n b = "y";\n};', 2, 6, 'string is never closed'],
-    ['/ { a = “x”; };', 1, 9, 'Expected a value'],
+    ['/ { a = “x; };', 1, 9, 'Expected a value'],
     ['/* a\n b */ /* c\n', 2, 7, 'comment is never closed'],
     ['/ {\n x {\n};', 1, 3, '"{" is never closed'],
     ['/ { };\n};', 2, 1, 'closes nothing'],

@@ -12,7 +12,7 @@ export interface Root {
   readonly role: (typeof ROLES)[number];
 }
 
-const INCLUDE = /(?:^[ \t]*#[ \t]*include|\/include\/)[ \t]*["<]([^">\r\n]{1,1000})[">]/gm;
+const INCLUDE = /(?:^[ \t\xa0]*#[ \t\xa0]*include|\/include\/)[ \t\xa0]*["“<]([^"”>\r\n]{1,1000})["”>]/gm;
 const TREE_NAME = /\.(?:dts|dtsi|dtso|dtb|dtbo|overlay)$/i;
 const OTHER_NAME = /\.(?:h|c|ya?ml|rst|md|json|sh|patch|tmp)$/i;
 
@@ -28,7 +28,12 @@ const SNIFFED = 200_000;
 
 /** Whether text is device-tree source. It goes by the first statement, so a script that writes a tree is not. */
 export function looksLikeTree(text: string): boolean {
-  const head = text.slice(0, SNIFFED).trimStart();
+  const head = text
+    .slice(0, SNIFFED)
+    .replace(/[^\S\r\n]|\u200b/g, ' ')
+    .replace(/[“”„″]/g, '"')
+    .replace(/[‐‑–−]/g, '-')
+    .trimStart();
   if (head.startsWith('#!')) return false;
   const code = head.replace(COMMENT_OR_DIRECTIVE, ' ').trimStart().slice(0, 1000);
   if (NODE_START.test(code)) return !/^(?:function|do|then|else|time|coproc)\s*\{/.test(code);

@@ -1,4 +1,5 @@
 // Text to the C preprocessor's tokens. A name such as "vin-supply" is several, which the parser joins again.
+import type { Position } from '../tree';
 import { Refusal } from './limits';
 
 /** A keyword is one of dtc's, between slashes. A mark is any other character, or an operator of two. */
@@ -28,12 +29,16 @@ const KEYWORD =
   /\/(?:dts-v1|plugin|include|incbin|bits|memreserve|delete-(?:node|property)|omit-if-no-ref)\//y;
 const OPERATOR = /##|<<|>>|[<>=!]=|&&|\|\||\.\.\./y;
 /** Text copied from a page or a mail holds no-break and zero-width spaces. */
-const ODD_SPACE = /[\s\u200b]/;
+const ODD_SPACE = /[\s\u200b\u2060]/;
+const CURLY = /[“”„″][^"“”„″\r\n]{0,1000}["“”″]|‘\\?[^\r\n]’/y;
+const DASH = /[‐‑–−]/;
 
 export class Scanner implements Tokens {
   /** A line marker of cpp's changes both. */
   file: string;
   line = 1;
+  /** The first odd space, curly quote or dash that was read as a plain one, since this was cleared. */
+  typography: Position | undefined;
   private readonly text: string;
   private at = 0;
   private lineStart = 0;
@@ -75,6 +80,7 @@ export class Scanner implements Tokens {
     const code = text.charCodeAt(start);
     let kind: Kind = 'mark';
     let end = start + 1;
+    let plain: string | undefined;
     if (start >= text.length) {
       kind = 'end';
       end = start;
@@ -87,12 +93,28 @@ export class Scanner implements Tokens {
     } else if (code === SLASH && this.isAt(KEYWORD)) {
       kind = 'keyword';
       end = KEYWORD.lastIndex;
-    } else if (text.charCodeAt(end) === code || text[end] === '=') {
+    } else if (code > 127 && this.isAt(CURLY)) {
+      end = CURLY.lastIndex;
+      kind = text[start] === '‘' ? 'char' : 'string';
+      const mark = kind === 'char' ? "'" : '"';
+      plain = mark + text.slice(start + 1, end - 1) + mark;
+    } else if (code > 127 && DASH.test(text[start]!)) plain = '-';
+    else if (text.charCodeAt(end) === code || text[end] === '=') {
       if (this.isAt(OPERATOR)) end = OPERATOR.lastIndex;
     } else if (code >= 0xd800 && code < 0xdc00) end++;
+    if (plain) this.typography ??= { file, line, column };
     this.at = end;
     this.startsLine = false;
-    return { kind, text: text.slice(start, end), file, line, column, isSpaced, startsLine, isSpent: false };
+    return {
+      kind,
+      text: plain ?? text.slice(start, end),
+      file,
+      line,
+      column,
+      isSpaced,
+      startsLine,
+      isSpent: false,
+    };
   }
 
   /** A quote that is never closed is a mark: no fault in the prose under an `#if 0`. */
@@ -159,8 +181,11 @@ export class Scanner implements Tokens {
         else return;
       } else if (code === BACKSLASH) {
         if (!this.passSplice()) return;
-      } else if ((code < SPACE || code > 127) && ODD_SPACE.test(text[this.at]!)) this.at++;
-      else return;
+      } else if ((code < SPACE || code > 127) && ODD_SPACE.test(text[this.at]!)) {
+        if (code > 127)
+          this.typography ??= { file: this.file, line: this.line, column: this.at - this.lineStart + 1 };
+        this.at++;
+      } else return;
     }
   }
 
