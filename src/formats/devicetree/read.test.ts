@@ -68,8 +68,19 @@ describe('text as editors save it', () => {
     expect(refusalOf(content).message).toBe('This file holds no device tree'),
   );
 
-  it('does not guess the code page of a string', () =>
-    expect(refusalOf(Buffer.from('model = "Jürgen";', 'latin1')).remedy).toContain('UTF-8'));
+  it('names the code page that it assumes for a string, but not for a comment', () => {
+    const { root, problems } = treeOf(Buffer.from('// René\n/ { model = "Jürgen"; };', 'latin1'));
+    expect(root.properties.get('model')?.values).toEqual([{ type: 'string', text: 'Jürgen' }]);
+    expect(problems).toMatchObject([{ message: expect.stringMatching(/1252.*ü/) as string, place: { line: 2 } }]);
+  });
+
+  it('reads the typography of a web page with a warning, and leaves that of a string alone', () => {
+    const { root, problems } = treeOf('/ {\n\u00a0a‑b = <(7 – 2)>; c = “x”, "“y” –\u00a0z"; };');
+    expect(numberOf(root, 'a-b')).toBe(5);
+    expect(root.properties.get('c')?.values).toMatchObject([{ text: 'x' }, { text: '“y” –\u00a0z' }]);
+    expect(problems).toMatchObject([{ severity: 'warning', place: { line: 2, column: 1 } }]);
+    expect(treeOf('/* “a” */ / { c = "“y”"; };\n#if 0\n“b”\n#endif').problems).toEqual([]);
+  });
 });
 
 describe('looksLikeTree', () => {
