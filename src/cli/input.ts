@@ -5,8 +5,7 @@ import { findingsOfImport } from '../core/power/imported';
 import { fail, listOf, ok, quote, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
 import { isTreeFile } from '../formats/devicetree/open';
-import { formatBytes } from '../formats/export';
-import { encodingNote, MAX_INPUT_BYTES, readInput, type InputFile } from '../formats/input';
+import { encodingNote, MAX_INPUT_BYTES, readInput, TOO_LARGE, type InputFile } from '../formats/input';
 import { locate } from '../formats/json';
 import { likely } from '../formats/likely';
 import { isLink, readLinkedProject } from '../formats/link';
@@ -57,9 +56,7 @@ async function readBytes(name: string, terminal: Terminal): Promise<Result<Uint8
     const stream: AsyncIterable<Uint8Array> = name === '-' ? terminal.stdin() : createReadStream(name);
     for await (const part of stream) {
       parts.push(part);
-      if ((size += part.length) <= MAX_INPUT_BYTES) continue;
-      const remedy = 'Check that it is the right file, or split the project.';
-      return fail({ message: `The input is larger than ${formatBytes(MAX_INPUT_BYTES)}`, remedy });
+      if ((size += part.length) > MAX_INPUT_BYTES) return fail(TOO_LARGE);
     }
   } catch (error) {
     const fault = fileFault('The file cannot be read', error);
@@ -115,5 +112,9 @@ export async function openInput(
   const project = chosen.value;
   const findings =
     project.kind === 'power' ? within(isLink(name) ? LINK : name, findingsOfImport(project)) : [];
-  return ok({ ...input, project, findings: [...idleInputOptions(input, options), ...(input.findings ?? []), ...findings] });
+  return ok({
+    ...input,
+    project,
+    findings: [...idleInputOptions(input, options), ...(input.findings ?? []), ...findings],
+  });
 }

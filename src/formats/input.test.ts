@@ -12,6 +12,8 @@ test.each([
   '$ pwm -f 440',
   'F1000D100 d50 f',
   '# fan\nP=40000',
+  `awk 'BEGIN { print 1e9 / 440 }'`,
+  'pi@raspberrypi:~ $ uname -r',
 ])('%j is a script', (text) => {
   expect(valueOf(readInput(text))).toMatchObject({ kind: 'script', script: text });
 });
@@ -37,4 +39,20 @@ test('a project stays a project, also when it is broken', () => {
 
 test('other text is refused, with the formats that would do', () => {
   expect(faultOf(readInput('Dear all,\nplease find attached'))[0]?.remedy).toContain('shell script');
+});
+
+test('a script is known by its name where its content says nothing', () => {
+  expect(valueOf(readFile({ path: 'a.sh', bytes: Buffer.from('uname -r') })).kind).toBe('script');
+});
+
+test.each([
+  ['larger than 32 MB', () => 'a'.repeat(32e6 + 1)],
+  ['is empty', () => ' \n'],
+  ['more than 1,000,000 values', () => `[${'0,'.repeat(1e6)}0]`],
+  ['more than 10,000 keys', () => JSON.stringify({ ...Array<number>(10_001).fill(0) })],
+  ['nested more than 64', () => '{“a”:'.repeat(1e5)],
+  ['more than 20000 notes', () => 'C4 D4 '.repeat(10_001)],
+  ['longer than 1000000 characters', () => `note,ms\n${'A4,1\n'.repeat(2e5)}`],
+])('input is refused if it is or has %s', (message, text) => {
+  expect(faultOf(readInput(text()))[0]?.message).toContain(message);
 });

@@ -1,10 +1,11 @@
 // The one way in for the page and the command line. It tells the formats apart by their content.
 import { scriptProject } from '../core/linux/new-project';
 import { isTune } from '../core/linux/pwm-tool/tune';
-import { fail, listOf, ok, quote, type Problem, type Result } from '../core/problem';
+import { fail, listOf, ok, quote, type Fault, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
 import type { ChannelSettings } from '../core/pwm/schema';
 import { isTreeFile, openTree } from './devicetree/open';
+import { formatBytes } from './export';
 import { isLink, readLinkedProject } from './link';
 import { readProject } from './project';
 import { decodeText, firstGuess, isCodePage, lineAndColumn } from './text';
@@ -38,6 +39,10 @@ interface Format {
 }
 
 export const MAX_INPUT_BYTES = 32e6;
+export const TOO_LARGE: Fault = {
+  message: `The input is larger than ${formatBytes(MAX_INPUT_BYTES)}`,
+  remedy: 'Check that it is the right file, or split the project.',
+};
 
 const baseName = (path: string) => path.slice(path.search(/[^/\\]*$/));
 
@@ -45,7 +50,7 @@ const ofText = (test: (text: string) => boolean) => (_: InputFile, text?: string
   text !== undefined && test(text);
 
 /** A shell script may also begin with a brace or a bracket, but no quote or key follows that. */
-const JSON_START = /^\s*(?:$|[[{]\s*(?:$|["'“„”{}\]\d/]|\w+\s*:))/;
+const JSON_START = /^\s*[[{]\s*(?:$|["'“„”{}\]\d/]|\w+\s*:)/;
 const STAMP = /^[^\S\r\n]*["“]format["”]\s*:\s*["“]tickscope["”]/m;
 const SHELL_WORDS =
   'echo|printf|cat|cd|ls|sleep|usleep|sudo|tee|pwm\\w*|for|while|until|if|case|set|function|exit|true|:|' +
@@ -64,7 +69,6 @@ const FORMATS: readonly Format[] = [
     read: (_, text) => readProject(text),
   },
   { id: 'link', name: 'a link', matches: ofText(isLink), read: (_, text) => readLinkedProject(text) },
-  {
   {
     id: 'tree',
     name: 'a device tree',
@@ -86,10 +90,24 @@ const FORMATS: readonly Format[] = [
   },
 ];
 
-function recognised(file: InputFile) {
-  const decoded = decodeText(file.bytes);
-  const text = decoded.ok ? decoded.value : undefined;
-  return { decoded, format: FORMATS.find(({ matches }) => matches(file, text)) };
+/** Without the Markdown fence around it, if it has one. The lines keep their numbers. */
+export function unfenced(text: string): string {
+  const start = /^(\s*)```[\w-]*(?=[\r\n])/.exec(text);
+  const end = text.lastIndexOf('```');
+  if (!start || end < start[0].length || text.slice(end + 3).trim() !== '') return text;
+  return start[1] + text.slice(start[0].length, end);
+}
+
+function recognised(given: InputFile) {
+  const whole = decodeText(given.bytes);
+  const text = whole.ok ? unfenced(whole.value) : undefined;
+  const isFenced = whole.ok && text !== whole.value;
+  const file = isFenced ? { ...given, bytes: new TextEncoder().encode(text) } : given;
+  return {
+    file,
+    decoded: text === undefined ? whole : ok(text),
+    format: FORMATS.find(({ matches }) => matches(file, text)),
+  };
 }
 
 export const formatOf = (file: InputFile) => recognised(file).format?.id;
@@ -105,18 +123,22 @@ export function encodingNote(file: InputFile, kept: Project | string): Problem |
   return place && { severity: 'note', ...guess.fault, place };
 }
 
-export function readInput(file: InputFile, company: Company = {}): Read {
-  const { decoded, format } = recognised(file);
+const refuse = (fault: Fault) => fail<Problem[]>([{ severity: 'error', ...fault, place: { label: '' } }]);
+
+export function readInput(given: InputFile, company: Company = {}): Read {
+  if (given.bytes.length > MAX_INPUT_BYTES) return refuse(TOO_LARGE);
+  const { file, decoded, format } = recognised(given);
   if (format) return format.read(file, decoded.ok ? decoded.value : '', company);
   if (!decoded.ok) return decoded;
+  if (decoded.value.trim() === '')
+    return refuse({
+      message: 'The input is empty',
+      remedy: 'Check that it is the right file, and that it was saved.',
+    });
   const names = FORMATS.map(({ name }) => name);
-  return fail([
-    {
-      severity: 'error',
-      message: 'This is in no format that Tickscope reads',
-      why: `It starts with ${quote(decoded.value.trim().slice(0, 20))}.`,
-      remedy: `Give ${listOf(names, 'or else')}. A first line of #!/bin/sh marks a script, and /dts-v1/; a device tree.`,
-      place: { label: '' },
-    },
-  ]);
+  return refuse({
+    message: 'This is in no format that Tickscope reads',
+    why: `It starts with ${quote(decoded.value.trim().slice(0, 20))}.`,
+    remedy: `Give ${listOf(names, 'or else')}. A first line of #!/bin/sh marks a script, and /dts-v1/; a device tree.`,
+  });
 }

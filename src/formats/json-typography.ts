@@ -28,7 +28,9 @@ export function plainJson(text: string): string {
     if (mark === '"') ODD.lastIndex = endOf(text, index, STRAIGHT_END) + 1;
     else if ('“”„″'.includes(mark)) {
       const end = endOf(text, index, CURLY_END);
-      const inside = text.slice(index + 1, end).replace(/\\./g, (escape) => escape.replace(/[“”„″]/, '"'));
+      const inside = text
+        .slice(index + 1, end)
+        .replace(/\\[“”„″]|(\\\\)/g, (_, pair?: string) => pair ?? '\\"');
       put(index, `"${inside}${/["“”″]/.test(text.charAt(end)) ? '"' : ''}`);
       ODD.lastIndex = end + 1;
     } else put(index, '–−'.includes(mark) ? '-' : ' ');

@@ -5,6 +5,7 @@ import { plainJson } from './json-typography';
 import { lineAndColumn } from './text';
 
 const MAX_DEPTH = 64;
+const MAX_KEYS = 10_000;
 const MAX_VALUES = 1_000_000;
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
@@ -68,7 +69,12 @@ function scan(text: string, visit?: (path: Path, offset: number) => void): void 
     string();
     const name = JSON.parse(text.slice(start, at)) as string;
     if (seen.has(name)) stop(`The key ${quote(name)} is given twice`, 'Remove one of the two.', start);
-    seen.add(name);
+    if (seen.add(name).size > MAX_KEYS)
+      stop(
+        `This object has more than ${MAX_KEYS.toLocaleString('en')} keys`,
+        'Check that it is the right file.',
+        start,
+      );
     if (peek() !== ':') expected('a colon', 'Put ":" between the key and its value.');
     at++;
     return name;

@@ -30,7 +30,7 @@ export function describe(value: unknown): string {
 }
 
 /** The definition under any wrappers, such as `optional`. */
-function definition(schema: Schema): z.core.$ZodTypes['_zod']['def'] {
+export function definition(schema: Schema): z.core.$ZodTypes['_zod']['def'] {
   const { def } = (schema as z.core.$ZodTypes)._zod;
   if ('innerType' in def) return definition(def.innerType);
   if (def.type === 'lazy') return definition(def.getter());

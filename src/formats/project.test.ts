@@ -63,8 +63,8 @@ test.each([
     '"inverted"',
     '9:3 polarity: This must be "normal" or "inversed", not "inverted". Did you mean "inversed"?',
   ],
-  ['"pwm"', '"PWM"', 'Did you mean "pwm"?'],
-  ['"kind"', '"Kind"', 'Did you mean "kind"?'],
+  ['"pwm"', '"pmw"', 'Did you mean "pwm"?'],
+  ['"kind"', '"kidn"', 'Did you mean "kind"?'],
   [
     '"name"',
     '"colour": 1, "name"',

@@ -4,6 +4,7 @@ import { projectSchema, type Project } from '../core/project';
 import { locate, parseJson } from './json';
 import { likely } from './likely';
 import { describe, isObject, mismatches } from './mismatch';
+import { recase, withKeys } from './recase';
 import { FORMAT, stamped, VERSION } from './stamp';
 
 const LINE_WIDTH = 110;
@@ -81,20 +82,24 @@ function misspelling(data: Data, meant: string): Problem | undefined {
 /** Checks the shape only. Whether the values make sense is for `simulate` to say. */
 export function restoreProject(data: unknown): Result<Project, readonly Problem[]> {
   if (!isObject(data)) return fail([notAProject(`It is ${describe(data)}.`)]);
+  const cased = withKeys(['format', 'version'], data);
   // "$schema" is for text editors.
-  const { $schema, format, version, ...older } = data;
-  const isOurs = format === FORMAT || (format === undefined && Object.values(older).includes(FORMAT));
-  const misspelled = isOurs && (misspelling(data, 'format') ?? misspelling(data, 'version'));
+  const { $schema, format, version, ...older } = cased;
+  const isStamped = typeof format === 'string' && format.toLowerCase() === FORMAT;
+  const isOurs = isStamped || (format === undefined && Object.values(older).includes(FORMAT));
+  const misspelled = isOurs && (misspelling(cased, 'format') ?? misspelling(cased, 'version'));
   if (misspelled) return fail([misspelled]);
-  if (format !== FORMAT) {
+  if (!isStamped) {
     const why = format === undefined ? 'It has no "format" key.' : `Its "format" is ${describe(format)}.`;
     return fail([notAProject(why, ['format'])]);
   }
   const fault = checkVersion(version);
   if (fault) return fail([problemAt({ ...fault, path: ['version'] })]);
   const body = MIGRATIONS.slice(Number(version) - 1).reduce((body, migrate) => migrate(body), older);
-  const found = mismatches(projectSchema, body);
-  return found.length === 0 ? ok(projectSchema.parse(body)) : fail(found.map(problemAt));
+  if (mismatches(projectSchema, body).length === 0) return ok(projectSchema.parse(body));
+  const recased = recase(projectSchema, body);
+  const found = mismatches(projectSchema, recased);
+  return found.length === 0 ? ok(projectSchema.parse(recased)) : fail(found.map(problemAt));
 }
 
 export function readProject(text: string): Result<Project, readonly Problem[]> {

@@ -6,7 +6,9 @@ type Schema = z.core.$ZodType;
 
 const spelledAs = <T>(known: Iterable<unknown>, word: T) =>
   typeof word === 'string'
-    ? (([...known].find((each) => typeof each === 'string' && each.toLowerCase() === word.toLowerCase()) as T) ?? word)
+    ? (([...known].find(
+        (each) => typeof each === 'string' && each.toLowerCase() === word.toLowerCase(),
+      ) as T) ?? word)
     : word;
 
 /** The same object with the `known` keys in their own case, unless that would make two of them one. */

@@ -1,7 +1,7 @@
 // From what was picked or dropped, folders included, to bytes.
 import { fail, ok, type Fault, type Problem, type Result } from '../../core/problem';
 import { formatBytes } from '../../formats/export';
-import { MAX_INPUT_BYTES, type InputFile } from '../../formats/input';
+import { MAX_INPUT_BYTES, TOO_LARGE, type InputFile } from '../../formats/input';
 
 export type Picked = File | FileSystemEntry;
 
@@ -39,6 +39,7 @@ export async function readPicked(
     for (const each of picked) {
       for await (const { path, file } of filesIn(each)) {
         current = path;
+        if (file.size > MAX_INPUT_BYTES) return refuse(TOO_LARGE, path);
         if ((size += file.size) > MAX_INPUT_BYTES || files.length === MAX_FILES)
           return refuse({
             message: `This is more than ${formatBytes(MAX_INPUT_BYTES)} or ${MAX_FILES} files`,

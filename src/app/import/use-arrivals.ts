@@ -6,7 +6,8 @@ const opening = () => import('./opening');
 
 const hasFiles = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes('Files') === true;
 
-const isWithin = ({ target }: Event, selector: string) => target instanceof Element && target.closest(selector) !== null;
+const isWithin = ({ target }: Event, selector: string) =>
+  target instanceof Element && target.closest(selector) !== null;
 
 const FIELD = 'input:not([type=radio], [type=checkbox], [type=range]), textarea, .cm-editor';
 
@@ -25,8 +26,11 @@ export function useArrivals(): boolean {
   const [depth, setDepth] = useState(0);
   useEffect(() => {
     const listening = new AbortController();
-    const on = <K extends keyof WindowEventMap>(type: K, take: (event: WindowEventMap[K]) => void, capture = false) =>
-      addEventListener(type, take, { signal: listening.signal, capture });
+    const on = <K extends keyof WindowEventMap>(
+      type: K,
+      take: (event: WindowEventMap[K]) => void,
+      capture = false,
+    ) => addEventListener(type, take, { signal: listening.signal, capture });
     let isOwnDrag = false;
     const bringsText = (event: DragEvent) =>
       !isOwnDrag && event.dataTransfer?.types.includes('text/plain') && !isWithin(event, `${FIELD}, dialog`);

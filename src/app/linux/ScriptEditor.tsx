@@ -1,9 +1,8 @@
 import type { EditorView } from '@codemirror/view';
-import { use, useEffect, useEffectEvent, useMemo, useRef, useState, type DragEvent } from 'react';
+import { use, useEffect, useEffectEvent, useMemo, useRef, type DragEvent } from 'react';
 import type { ScriptRun } from '../../core/linux/run';
-import { isError, isWithin, type Problem } from '../../core/problem';
+import { isError, isWithin } from '../../core/problem';
 import { usePlayer } from '../audio/player';
-import { openProject } from '../store';
 import { createEditor, goTo, showProblems, showText } from '../ui/code-mirror';
 import { ProblemsContext } from '../ui/Problems';
 import { Explanation } from './Explanation';
@@ -27,7 +26,6 @@ export function ScriptEditor({ script, run, choice, onChange, onFile, onCursor }
   const current = usePlayer(({ position }) =>
     run && position !== undefined ? lineAt(run, position) : undefined,
   );
-  const [refusal, setRefusal] = useState<Problem>();
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   /** What the editor last gave out. By the time that it comes back, the editor may be a keystroke ahead. */
@@ -35,7 +33,6 @@ export function ScriptEditor({ script, run, choice, onChange, onFile, onCursor }
 
   const onTyped = useEffectEvent((text: string) => {
     sent.current = text;
-    setRefusal(undefined);
     if (text !== script) onChange(text);
   });
   const onMoved = useEffectEvent(onCursor);
@@ -81,11 +78,8 @@ export function ScriptEditor({ script, run, choice, onChange, onFile, onCursor }
     const [file, another] = event.dataTransfer.files;
     if (!file || another) return;
     event.preventDefault();
-    const read = await (await import('../files')).readDropped(file);
-    setRefusal(read.ok ? undefined : { ...read.fault[0]!, place: { label: file.name } });
-    if (!read.ok) return;
-    if (typeof read.value === 'string') onFile(file.name, read.value);
-    else openProject(read.value);
+    const text = await (await import('../import/opening')).scriptOf(file);
+    if (text !== undefined) onFile(file.name, text);
   }
 
   const here = problems.filter(({ place }) => place.line === lineOf(choice.cause));
@@ -97,7 +91,6 @@ export function ScriptEditor({ script, run, choice, onChange, onFile, onCursor }
       onDrop={(event) => void onDrop(event)}
     >
       <div ref={host} />
-      {refusal && <Explanation problem={refusal}>{refusal.place.label} was not opened.</Explanation>}
       {shown && (
         <Explanation problem={shown} more={problems.length - 1}>
           {shown.place.line && (

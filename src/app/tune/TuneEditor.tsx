@@ -6,7 +6,7 @@ import { openKept, trackNames, withTrack } from '../../formats/tunes/midi';
 import { isTuneFile, openTune } from '../../formats/tunes/open';
 import { notationOf, readTune } from '../../formats/tunes/text';
 import { stepsOf } from '../../formats/tunes/tune';
-import { openPicked } from '../import/opening';
+import { openPicked, tellEncoding } from '../import/opening';
 import { readPicked } from '../import/picked';
 import { Select } from '../ui/Choice';
 import { ProblemNote, ProblemsContext } from '../ui/Problems';
@@ -50,6 +50,7 @@ export default function TuneEditor({ project, edit }: TuneProps) {
     const decoded = decodeText(bytes);
     const content = decoded.ok ? decoded.value : undefined;
     if (!isTuneFile(bytes, content)) return openPicked([picked]);
+    tellEncoding({ path: picked.name, bytes }, content ?? '');
     edit((old) => {
       const next = openTune(picked.name, bytes, content ?? '', { ...old, tune: undefined });
       const fault = next.ok ? undefined : next.fault[0]!;

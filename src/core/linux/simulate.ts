@@ -1,5 +1,6 @@
 import { fail, isError, ok } from '../problem';
 import type { Outcome, SimulateOptions } from '../run';
+import { isTooLong } from '../shell/limits';
 import type { Shell } from '../shell/system';
 import { earlier, later, MS, SECOND, type Time } from '../trace/time';
 import type { Section } from '../trace/trace';
@@ -14,11 +15,15 @@ const USUAL_UNTIL = '60 s';
 /** Passes after a typed line that changes an output, and after a script that leaves one on, to be seen and heard. */
 const PAUSE = SECOND;
 
+const MAX_TYPED = 10_000;
+/** Each typed line has a budget of its own, so those that pass a limit are counted too. */
+const MAX_HALTED = 5;
+
 const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 
 function runScript(session: Session, shell: Shell, project: ScriptProject, until: Time) {
   const { script, arguments: args = [] } = project;
-  if (!isTune(script)) return shell.runScript(script, args, until);
+  if (isTooLong(script) || !isTune(script)) return shell.runScript(script, args, until);
   session.tune = placesOf(script);
   return shell.runScript(`pwm "$@" -s ${quoted(script.trim().replace(/\s+/g, ' '))}`, args, until);
 }
@@ -48,6 +53,11 @@ export function simulateScript(project: ScriptProject, options: SimulateOptions 
   const session = new Session(project);
   const { reader, cursor, board, report } = session;
   const own = reader.read(readDuration, project.until ?? USUAL_UNTIL, [], 'until');
+  if ((project.terminal?.length ?? 0) > MAX_TYPED)
+    reader.report('error', ['terminal'], {
+      message: `More than ${MAX_TYPED.toLocaleString('en-US')} lines were typed in the terminal`,
+      remedy: 'Clear the terminal, or move them into the script.',
+    });
   if (!own || reader.problems.some(isError)) return fail(reader.problems);
   const until = options.until ?? own;
 
@@ -79,12 +89,21 @@ export function simulateScript(project: ScriptProject, options: SimulateOptions 
   if (ending.time > 0n)
     sections.unshift({ start: 0n, end: ending.time, label: 'script', cause: ['script', 1] });
 
+  let halted = 0;
   const typed = (project.terminal ?? []).map((text, index): TypedLine => {
     const [start, { directory }] = [cursor.now, shell];
     session.typed = index;
     session.errno = undefined;
+    if (halted === MAX_HALTED) {
+      report('error', {
+        message: `This line was not run, since ${MAX_HALTED} before it passed a limit`,
+        remedy: 'Clear the terminal.',
+      });
+      return { exit: null, reason: 'budget', start, directory, errno: undefined };
+    }
     const [calls, wasRunning] = [board.applied.length, board.pwms.map(({ state }) => state.enabled)];
     const ended = shell.runLine(text, start + until);
+    if (ended.reason === 'budget') halted++;
     if (ended.reason === 'cut off')
       report('note', {
         message: `The line had not ended after ${formatTime(until)}, and was cut off`,

@@ -18,6 +18,9 @@ import type { PwmProject, PwmStep } from './schema';
 import { conflictOf, nameOf, unitOf } from './sharing';
 import { readSetting, type Setting } from './step';
 
+/** Of all channels together. */
+const MAX_STEPS = 100_000;
+
 /** One step as it ran: its request is transposed, and its times are at the tempo. */
 export interface StepResult extends Section, Pick<Setting, 'request' | 'ticks' | 'direct'> {
   /** The start of its first period: later than `start` where it waits for the period before, or for a dead time. */
@@ -218,6 +221,11 @@ function reportTune(
 
 function readTracks(reader: Reader, project: PwmProject, performance: Performance): Track[] {
   const tracks: Track[] = [];
+  if (channelsOf(project).reduce((count, { steps }) => count + steps.length, 0) > MAX_STEPS) {
+    const message = `The project has more than ${MAX_STEPS.toLocaleString('en-US')} steps`;
+    reader.report('error', ['steps'], { message, remedy: 'Split it.' });
+    return tracks;
+  }
   for (const { settings, steps, path } of channelsOf(project)) {
     const channel = readChannel(reader, settings, path);
     if (steps.length === 0)

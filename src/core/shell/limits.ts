@@ -19,6 +19,8 @@ export const COST = {
 
 const LIMITS = {
   script: [2_000_000, 'The script is longer than # characters'],
+  words: [400_000, 'The script has more than # words'],
+  session: [200_000, 'A pasted terminal session is longer than # characters'],
   program: [100_000, 'A program for awk, bc or sed is longer than # characters'],
   string: [4_000_000, 'A text is longer than # characters'],
   items: [500_000, 'A list or array has more than # items'],
@@ -51,6 +53,19 @@ export function beyond(limit: keyof typeof LIMITS): Halt {
 
 export function within(limit: keyof typeof LIMITS, amount: number): void {
   if (amount > LIMITS[limit][0]) throw beyond(limit);
+}
+
+export const isTooLong = (script: string) => script.length > LIMITS.script[0];
+
+/** Before it is parsed: the parser takes memory for each word, and reads the text again for each level of $( ). */
+export function checkSize(script: string): void {
+  within('script', script.length);
+  let [words, depth] = [0, 0];
+  for (const [part] of script.matchAll(/[$<>]\(|\)|\$?[^\s;&|()$<>]+|[$<>]/g)) {
+    if (part === ')') depth = Math.max(0, depth - 1);
+    else if (part[1] === '(') within('nesting', ++depth);
+    else within('words', ++words);
+  }
 }
 
 export class Budget {

@@ -1,6 +1,6 @@
 import { forEachChild, parse, type ArithmeticFor, type Script, type SyntaxNode } from 'unbash';
 import { Failure } from './failure';
-import { COST, within, type Budget } from './limits';
+import { checkSize, COST, type Budget } from './limits';
 
 export interface Parsed {
   readonly script: Script;
@@ -73,7 +73,7 @@ export const SYNTAX_REMEDY =
 
 /** For text that a script makes as it runs. */
 export function parseInner(budget: Budget, text: string): Script {
-  within('script', text.length);
+  checkSize(text);
   budget.spend(COST.parse + text.length * 4);
   const { script, error } = parseScript(text);
   if (error) throw new Failure(`syntax error: ${error.message}`, SYNTAX_REMEDY, 2);

@@ -2,6 +2,7 @@
 import { forEachChild, parse, type SyntaxNode } from 'unbash';
 import type { Fault } from '../problem';
 import { countWhile } from '../search';
+import { within } from './limits';
 import type { Position } from './process';
 
 export interface Remark extends Position {
@@ -114,7 +115,9 @@ export function readPaste(pasted: string): Paste {
     );
   const lines = pasted.slice(shifts[0]).split(/\r\n?|\n/);
 
-  const blanked = hasPrompts(lines) ? keepCommands(lines, shifts) : [];
+  const isSession = hasPrompts(lines);
+  if (isSession) within('session', pasted.length);
+  const blanked = isSession ? keepCommands(lines, shifts) : [];
   if (blanked[0] !== undefined)
     remark(
       'note',

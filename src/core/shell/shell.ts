@@ -2,7 +2,7 @@ import type { Time } from '../trace/time';
 import { BUILTINS, commandsOf } from './commands';
 import { runTopLevel, subshell } from './execute';
 import { Files } from './files';
-import { beyond, Budget, COST, Halt, within } from './limits';
+import { beyond, Budget, checkSize, COST, Halt, within } from './limits';
 import { parseScript, SYNTAX_REMEDY } from './parse';
 import { otherLanguage, readPaste } from './paste';
 import { Patterns } from './patterns';
@@ -18,7 +18,7 @@ const SEED = 1;
 function load(machine: Machine, pasted: string) {
   const { system } = machine;
   Object.assign(system.cursor, { line: 1, column: 1 });
-  within('script', pasted.length);
+  checkSize(pasted);
   const { text, remarks, positionOf } = readPaste(pasted);
   for (const { severity, fault, line, column } of remarks) {
     Object.assign(system.cursor, { line, column });

@@ -71,7 +71,9 @@ describe('text as editors save it', () => {
   it('names the code page that it assumes for a string, but not for a comment', () => {
     const { root, problems } = treeOf(Buffer.from('// René\n/ { model = "Jürgen"; };', 'latin1'));
     expect(root.properties.get('model')?.values).toEqual([{ type: 'string', text: 'Jürgen' }]);
-    expect(problems).toMatchObject([{ message: expect.stringMatching(/1252.*ü/) as string, place: { line: 2 } }]);
+    expect(problems).toMatchObject([
+      { message: expect.stringMatching(/1252.*ü/) as string, place: { line: 2 } },
+    ]);
   });
 
   it('reads the typography of a web page with a warning, and leaves that of a string alone', () => {

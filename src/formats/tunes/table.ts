@@ -17,13 +17,16 @@ function numberReader(rows: readonly Cell[][], separator: string): (text: string
   const uses = (pattern: RegExp) => plain.some((text) => pattern.test(text));
   const [comma, point] = [uses(/^\d*,\d+(?![\d.,])/), uses(/^\d*\.\d+(?![\d.,])/)];
   const hasDecimalComma = !point && (comma || separator === ';');
+  // A spreadsheet writes no zero at the end of a decimal, so with semicolons "1.500" may well be a German 1500.
+  const mayGroup =
+    comma || (hasDecimalComma && !rows.some((row) => row.some(({ text }) => /^\d+\.\d\d[1-9]/.test(text))));
   return (text) => {
     const [match, whole, mark, digits] = EITHER.exec(text) ?? [];
     if (mark === ',' ? hasDecimalComma : /^\d*,\d+(?![\d.,])/.test(text)) return ok(text.replace(',', '.'));
-    if (mark !== '.' || !comma || point) return ok(text);
+    if (mark !== '.' || !mayGroup) return ok(text);
     return fail({
       message: `${quote(text)} can be read two ways`,
-      why: 'Other numbers here have a decimal comma, so the point may mark thousands.',
+      why: `${comma ? 'Other numbers here have' : 'Semicolons go with'} a decimal comma, so the point may mark thousands.`,
       remedy: `Write ${whole}${digits} or ${match!.replace('.', ',')}.`,
     });
   };

@@ -70,6 +70,8 @@ describe('a table', () => {
     ['note,duration\nA4,500\nB4,500', '2:4 The durations have no unit'],
     ['note,ms\nA4,250,5', '2:8 This row has more than 2 values'],
     ['note;ms\nA4;0,5\nA4;1.000', '3:4 "1.000" can be read two ways'],
+    ['Hz;ms\n440.25;0,5\n440;1.000', '3:5 "1.000" can be read two ways'],
+    ['note;ms\nA4;250\nA4;1.500', '3:4 "1.500" can be read two ways'],
     ['note,ms\n60,100', '2:1 "60" can be read two ways'],
     ['note,ms,duty\nA4,100,0.5', '2:8 "0.5" can be read two ways'],
     ['note,ms,duty\nA4,100,150', '2:8 "150" is too large'],
