@@ -6,6 +6,11 @@ import { tickscope } from './testing';
 const json = async (...args: Parameters<typeof tickscope>): Promise<unknown> =>
   JSON.parse((await tickscope(...args)).out);
 
+test("a script's error names its line once", async () => {
+  const { err } = await tickscope('run -', { stdin: 'echo 1\n nonesuch\n' });
+  expect(err).toMatch(/^error: <stdin>:2:2: (?!line)/);
+});
+
 test('every example is listed name first, and runs', async () => {
   const names = (await tickscope('examples')).out.match(/^\S+/gm)!;
   expect(names).toEqual(expect.arrayContaining(['c-major-scale', 'panel-backlight']));

@@ -4,6 +4,7 @@ import { isTune } from '../core/linux/pwm-tool/tune';
 import { fail, listOf, ok, quote, type Fault, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
 import type { ChannelSettings } from '../core/pwm/schema';
+import { beyond, isTooLong } from '../core/shell/limits';
 import { isTreeFile, openTree } from './devicetree/open';
 import { formatBytes } from './export';
 import { isLink, readLinkedProject } from './link';
@@ -43,6 +44,8 @@ export const TOO_LARGE: Fault = {
   message: `The input is larger than ${formatBytes(MAX_INPUT_BYTES)}`,
   remedy: 'Check that it is the right file, or split the project.',
 };
+
+const refuse = (fault: Fault) => fail<Problem[]>([{ severity: 'error', ...fault, place: { label: '' } }]);
 
 const baseName = (path: string) => path.slice(path.search(/[^/\\]*$/));
 
@@ -86,7 +89,8 @@ const FORMATS: readonly Format[] = [
     name: 'a shell script or a pwm-tool tune',
     matches: ({ path }, text) =>
       text !== undefined && (isTune(text) || SHELL_LINE.test(text) || /\.(?:ba)?sh$/i.test(path)),
-    read: ({ path }, text) => ok(scriptProject(baseName(path), text)),
+    read: ({ path }, text) =>
+      isTooLong(text) ? refuse(beyond('script').fault) : ok(scriptProject(baseName(path), text)),
   },
 ];
 
@@ -122,8 +126,6 @@ export function encodingNote(file: InputFile, kept: Project | string): Problem |
   const place = guess && { label: '', ...lineAndColumn(decoded.value, guess.offset) };
   return place && { severity: 'note', ...guess.fault, place };
 }
-
-const refuse = (fault: Fault) => fail<Problem[]>([{ severity: 'error', ...fault, place: { label: '' } }]);
 
 export function readInput(given: InputFile, company: Company = {}): Read {
   if (given.bytes.length > MAX_INPUT_BYTES) return refuse(TOO_LARGE);

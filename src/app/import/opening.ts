@@ -2,6 +2,7 @@
 import type { PowerProject } from '../../core/power/schema';
 import type { Problem } from '../../core/problem';
 import type { Project } from '../../core/project';
+import { isTooLong } from '../../core/shell/limits';
 import { choicesAmong, isTreeFile } from '../../formats/devicetree/open';
 import {
   encodingNote,
@@ -82,7 +83,7 @@ export async function scriptOf(dropped: File): Promise<string | undefined> {
   const read = await readPicked([dropped]);
   const file = read.ok ? read.value[0] : undefined;
   const text = file && (formatOf(file) ?? 'script') === 'script' && decodeText(file.bytes);
-  if (!text || !text.ok) return void (await openPicked([dropped]));
+  if (!text || !text.ok || isTooLong(text.value)) return void (await openPicked([dropped]));
   tellEncoding(file, text.value);
   return unfenced(text.value);
 }
