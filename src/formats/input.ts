@@ -53,7 +53,7 @@ const ofText = (test: (text: string) => boolean) => (_: InputFile, text?: string
   text !== undefined && test(text);
 
 /** A shell script may also begin with a brace or a bracket, but no quote or key follows that. */
-const JSON_START = /^\s*[[{]\s*(?:$|["'“„”{}\]\d/]|\w+\s*:)/;
+const JSON_START = /^\s*[[{]\s*(?:$|["'“„”{}\]\d/]|\[\S|\w+\s*:)/;
 const STAMP = /^[^\S\r\n]*["“]format["”]\s*:\s*["“]tickscope["”]/m;
 const SHELL_WORDS =
   'echo|printf|cat|cd|ls|sleep|usleep|sudo|tee|pwm\\w*|for|while|until|if|case|set|function|exit|true|:|' +

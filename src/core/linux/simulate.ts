@@ -56,7 +56,7 @@ export function simulateScript(project: ScriptProject, options: SimulateOptions 
   if ((project.terminal?.length ?? 0) > MAX_TYPED)
     reader.report('error', ['terminal'], {
       message: `More than ${MAX_TYPED.toLocaleString('en-US')} lines were typed in the terminal`,
-      remedy: 'Clear the terminal, or move them into the script.',
+      remedy: 'Reset the terminal, or move them into the script.',
     });
   if (!own || reader.problems.some(isError)) return fail(reader.problems);
   const until = options.until ?? own;
@@ -97,7 +97,7 @@ export function simulateScript(project: ScriptProject, options: SimulateOptions 
     if (halted === MAX_HALTED) {
       report('error', {
         message: `This line was not run, since ${MAX_HALTED} before it passed a limit`,
-        remedy: 'Clear the terminal.',
+        remedy: 'Reset the terminal.',
       });
       return { exit: null, reason: 'budget', start, directory, errno: undefined };
     }
