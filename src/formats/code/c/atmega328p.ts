@@ -7,7 +7,7 @@ import { mul, ratio, round } from '../../../core/ratio';
 import { MS } from '../../../core/trace/time';
 import { noteIf } from '../notes';
 import { aligned, lines, type Column } from '../text';
-import { ACTION, holdOn, type Sdk } from './program';
+import { ACTION, holdOn, wiring, type Sdk } from './program';
 import { isSounding, type Held, type Write } from './writes';
 
 const TONE_TIMER = 2;
@@ -177,7 +177,13 @@ export const arduino: Sdk = (writes, { channels }) => {
     'padEnd',
   );
   return {
-    about: ['A sketch for the Arduino Uno or Nano: save it as an .ino file.'],
+    about: [
+      'A sketch for the Arduino Uno or Nano: save it as an .ino file.',
+      wiring(
+        'pin',
+        channels.map((each) => outputOf(each).pin),
+      ),
+    ],
     extension: '.ino',
     place: ' PROGMEM',
     notes: [

@@ -2,7 +2,7 @@
 import { formatWord } from '../../../core/pwm/registers';
 import { toNumber } from '../../../core/ratio';
 import { noteIf } from '../notes';
-import { includes, PLAY, POSIX_HOLD, type Sdk } from './program';
+import { includes, PLAY, POSIX_HOLD, wiring, type Sdk } from './program';
 
 const CRYSTAL = { name: 'the crystal', id: 1, hertz: 19.2e6, onPi4: 54e6 };
 const PLLD = { name: 'PLLD', id: 6, hertz: 500e6, onPi4: 750e6 };
@@ -45,6 +45,10 @@ export const libbcm2835: Sdk = (writes, { channel, channels }) => {
   return {
     about: [
       'For the bcm2835 library, up to the Pi 4. Build it with cc play.c -lbcm2835, and run it as root.',
+      wiring(
+        'GPIO',
+        channels.map((each) => 18 + each.channel.index),
+      ),
     ],
     notes: [
       ...noteIf(

@@ -1,6 +1,6 @@
 // ESP-IDF 5. `ledc_timer_config` takes only whole hertz, so the divider goes in through the LL layer.
 import type { Channel } from '../../../core/pwm/channel';
-import { ACTION, actionOf, ACTIONS, includes, PLAY, type Sdk } from './program';
+import { ACTION, actionOf, ACTIONS, includes, PLAY, wiring, type Sdk } from './program';
 
 /** By channel: pins that are free on the usual development boards. */
 const GPIOS = [18, 19, 21, 22, 23, 25, 26, 27];
@@ -64,7 +64,13 @@ const attach = ({ index, polarity }: Channel) =>
   `    attach(${index}, ${GPIOS[index]}, ${polarity === 'inversed'});`;
 
 export const espIdf: Sdk = (writes, { channels }) => ({
-  about: ['For ESP-IDF 5 on the original ESP32. Choose your pins in app_main().'],
+  about: [
+    'For ESP-IDF 5 on the original ESP32.',
+    `${wiring(
+      'GPIO',
+      channels.map((each) => GPIOS[each.channel.index]!),
+    )} Choose other pins in app_main().`,
+  ],
   head: `${includes('<stdbool.h>', '<stddef.h>', '<stdint.h>')}
 
 ${includes('driver/ledc.h', 'esp_timer.h', 'freertos/FreeRTOS.h', 'freertos/task.h', 'hal/ledc_ll.h')}

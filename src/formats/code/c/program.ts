@@ -1,4 +1,5 @@
 // What the C for every chip is made of: a table of rows, a function that applies one, and a clock.
+import { listOf } from '../../../core/problem';
 import type { PwmRun } from '../../../core/pwm/simulate';
 import type { Column } from '../text';
 import type { Write } from './writes';
@@ -20,6 +21,10 @@ export interface Program {
 }
 
 export type Sdk = (writes: readonly Write[], run: PwmRun) => Program;
+
+/** Where to connect the wires. */
+export const wiring = (noun: string, pins: readonly number[]) =>
+  `It drives ${noun} ${listOf(pins.map(String), 'and')}.`;
 
 export const ACTION: Column = ['uint8_t', 'action'];
 

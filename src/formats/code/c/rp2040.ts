@@ -1,7 +1,7 @@
 // The Pico SDK, with the divider as whole sixteenths so that no float rounds it again.
 import { div, round } from '../../../core/ratio';
 import { noteIf } from '../notes';
-import { ACTION, actionOf, ACTIONS, includes, PLAY, type Sdk } from './program';
+import { ACTION, actionOf, ACTIONS, includes, PLAY, wiring, type Sdk } from './program';
 import type { Held } from './writes';
 
 const CSR_PH_CORRECT = 1 << 1;
@@ -40,7 +40,13 @@ static void hold(uint64_t us)
 export const picoSdk: Sdk = (writes, { channel, channels }) => {
   const kilohertz = div(channel.clock, 1000);
   return {
-    about: ['For the Pico SDK 2.1 or later. Link pico_stdlib and hardware_pwm.'],
+    about: [
+      'For the Pico SDK 2.1 or later. Link pico_stdlib and hardware_pwm.',
+      wiring(
+        'GPIO',
+        channels.map((each) => each.channel.index),
+      ),
+    ],
     notes: noteIf(kilohertz.den > 1n, 'The system clock is rounded to whole kilohertz.'),
     head: `${includes('hardware/clocks.h', 'hardware/pwm.h', 'pico/stdlib.h')}\n\n${ACTIONS}`,
     columns: [
