@@ -1,6 +1,6 @@
 import { useDeferredValue, useMemo, useState } from 'react';
 import type { Chip } from '../../core/chips/chip';
-import { compareChips, distinct, type ChipResult } from '../../core/pwm/compare';
+import { clashOn, compareChips, distinct, type ChipResult } from '../../core/pwm/compare';
 import type { PwmRun, StepResult } from '../../core/pwm/simulate';
 import { formatHertz, formatMeasuredHertz, formatSigned } from '../../core/units/format';
 import { Segmented } from '../ui/Choice';
@@ -30,6 +30,11 @@ export default function CompareChips({ run, step, onChip }: Props) {
   const one = useMemo(() => [step.request], [step]);
   const requests = useDeferredValue(scope === 'all' ? all : one);
   const results = useMemo(() => compareChips(requests.slice(0, MOST_REQUESTS)), [requests]);
+  const channels = useDeferredValue(scope === 'all' ? run.channels : undefined);
+  const clashes = useMemo(
+    () => results.map((result) => channels && clashOn(result, channels)),
+    [results, channels],
+  );
   const isOne = requests.length === 1;
   return (
     <div className="compare-chips">
@@ -62,7 +67,7 @@ export default function CompareChips({ run, step, onChip }: Props) {
           </tr>
         </thead>
         <tbody>
-          {results.map((result) => {
+          {results.map((result, at) => {
             const { chip, source, worst, dutySteps, range, outOfRange } = result;
             return (
               <tr
@@ -81,7 +86,10 @@ export default function CompareChips({ run, step, onChip }: Props) {
                   {dutySteps}
                   {dutySteps && <span className="extra"> · {Math.log2(dutySteps).toFixed(1)} bits</span>}
                 </td>
-                <td>{range.map((hertz) => formatHertz(hertz, 3)).join(' to ')}</td>
+                <td>
+                  {range.map((hertz) => formatHertz(hertz, 3)).join(' to ')}
+                  {clashes[at] && <span className="warning"> · {clashes[at]}</span>}
+                </td>
               </tr>
             );
           })}

@@ -1,10 +1,13 @@
 // The same requests on every chip, each at its best.
 import { CHIPS } from '../chips';
-import type { Chip, ClockSource, Request } from '../chips/chip';
+import type { Chip, ClockSource, Request, Ticks } from '../chips/chip';
 import { ratio, toNumber } from '../ratio';
+import { indexAt } from '../trace/trace';
 import { cents } from '../units/notes';
 import { frequencyOf, onClock, reach } from './channel';
 import { reachableRange } from './range';
+import { conflictOf, freeChannel, unitOf } from './sharing';
+import type { ChannelRun } from './simulate';
 
 export interface ChipResult {
   readonly chip: Chip;
@@ -43,9 +46,10 @@ function resultOn(chip: Chip, source: ClockSource, requests: readonly Request[])
   return { chip, source, outOfRange, range: ranges.get(source)!, ...(worst && { worst, dutySteps }) };
 }
 
+const key = ({ frequency, duty }: Request) => `${frequency.num}/${frequency.den} ${duty.num}/${duty.den}`;
+
 /** The requests that differ and are not rests. */
 export function distinct(requests: readonly Request[]): Request[] {
-  const key = ({ frequency, duty }: Request) => `${frequency.num}/${frequency.den} ${duty.num}/${duty.den}`;
   const sounding = requests.filter(({ duty }) => duty.num > 0n);
   return [...new Map((sounding.length > 0 ? sounding : requests).map((one) => [key(one), one])).values()];
 }
@@ -62,4 +66,33 @@ export function compareChips(requests: readonly Request[]): ChipResult[] {
           (a, b) => a.outOfRange - b.outOfRange || error(a) - error(b) || b.source.hertz - a.source.hertz,
         )[0]!,
   );
+}
+
+/** Why a chip cannot play these channels together, even with each put where it shares the least. */
+export function clashOn({ chip, source }: ChipResult, tracks: readonly ChannelRun[]): string | undefined {
+  if (tracks.length > chip.channels.length) return `only ${chip.channels.length} channels`;
+  const [first, taken] = [channelOn(chip, source), [] as number[]];
+  const voices = tracks.map(({ steps }) => {
+    const channel = { ...first, index: freeChannel(first, taken)! };
+    const known = new Map<string, Ticks | undefined>();
+    const useOf = (request: Request) => {
+      if (!known.has(key(request))) known.set(key(request), reach(channel, request));
+      const ticks = known.get(key(request));
+      return ticks && { channel, ticks };
+    };
+    taken.push(channel.index);
+    return { unit: unitOf(channel), notes: steps.filter(({ request }) => request.duty.num > 0n), useOf };
+  });
+  for (const [index, mine] of voices.entries())
+    for (const { unit, notes, useOf } of voices.slice(0, index)) {
+      // Without a divider they share only the clock, which is the same for all here.
+      if (!unit || unit !== mine.unit || !chip.hasDivider || notes.length === 0) continue;
+      for (const { start, release, request } of mine.notes)
+        for (let at = indexAt(notes, start); (notes[at]?.start ?? release) < release; at++) {
+          if (notes[at]!.release <= start) continue;
+          const [wanted, held] = [mine.useOf(request), useOf(notes[at]!.request)];
+          if (wanted && held && conflictOf(wanted, held)) return `channels conflict over ${unit}`;
+        }
+    }
+  return undefined;
 }
