@@ -30,7 +30,7 @@ export function RampLane({ track, step, view, runEnd, onView }: Props) {
     onClick: () => undefined,
     onHover: () => undefined,
   });
-  const sweep = step.ticks && sweepOf(track.channel, step.ticks);
+  const sweep = step.ticks && sweepOf(step.ticks);
   const path = (points: [number, number][]) =>
     `M${points.map(([x, y]) => `${x.toFixed(1)} ${heightAt(y)}`).join('L')}`;
   const about = sweep

@@ -56,18 +56,20 @@ export function StepsTable({ track, path, ...table }: Props) {
     const className = problemAt(problems, [...path, 'steps', index])?.severity;
     if (!step) return { cells: [index + 1, '–'], className };
     const { asked, actual } = readout(track.channel, step);
+    // A rest has no pitch to be wrong.
+    const sounding = asked.duty > 0 ? actual : undefined;
     const cells = [
       index + 1,
       step.label,
       formatHertz(asked.frequencyHz, 6),
-      actual ? formatMeasuredHertz(actual.frequencyHz) : 'out of range',
+      sounding ? formatMeasuredHertz(sounding.frequencyHz) : actual ? 'no pulses' : 'out of range',
       actual?.onTicks,
       actual?.offTicks,
       ...(isDivided ? [actual && Number(actual.divider.toFixed(4))] : []),
       actual && formatPercent(actual.duty, 1),
       formatTime(step.end - step.start),
-      actual && `${formatSigned(actual.errorCents, 1)} ¢`,
-      actual && <ErrorBar cents={actual.errorCents} />,
+      sounding && `${formatSigned(sounding.errorCents, 1)} ¢`,
+      sounding && <ErrorBar cents={sounding.errorCents} />,
     ];
     return { cells, className };
   }

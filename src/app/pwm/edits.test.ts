@@ -27,3 +27,11 @@ test('a duty keeps the way that the step was given', () => {
 test('a duty that cannot be read is kept, to be shown with its problem', () => {
   expect(edited({ on: '500', off: '1500', duration: '1 s' }, 'duty', 'half')).toEqual(step('1 kHz', 'half'));
 });
+
+test('editing the ticks that LEDC_AUTO_CLK counts at 1 MHz keeps the frequency', () => {
+  const settings = { chip: 'esp32-ledc', clock: '80 MHz', rounding: 'esp-idf-auto' };
+  const { channel, steps } = pwmRun([step('5 kHz')], settings);
+  // 80 MHz ÷ (125 × 128) is 5 kHz.
+  const edited = withField(step('5 kHz'), steps[0], 'on', '32', channel);
+  expect(edited).toMatchObject({ on: '32', off: '96 ticks', divider: '125' });
+});

@@ -3,7 +3,7 @@ import type { Ticks } from '../../core/chips/chip';
 import { checkTicks, type Channel } from '../../core/pwm/channel';
 import type { PwmStep } from '../../core/pwm/schema';
 import type { StepResult } from '../../core/pwm/simulate';
-import { compare, mul, ratio, round, toNumber } from '../../core/ratio';
+import { compare, div, mul, ratio, round, toNumber } from '../../core/ratio';
 import { transposed } from '../../core/tune/performance';
 import { formatHertz, formatSeconds } from '../../core/units/format';
 import { readDuty, readTicks } from '../../core/units/values';
@@ -59,6 +59,12 @@ export function writtenHertz(hertz: number, transpose: number, { request }: Step
   return formatHertz(hertz * inwards * 2 ** (-transpose / 12));
 }
 
+/** The same ticks on the channel's own clock, which is the one that a step given in ticks counts. */
+const onOwnClock = ({ clock }: Channel, ticks: Ticks): Ticks =>
+  ticks.clock && compare(ticks.clock, clock) !== 0
+    ? { ...ticks, clock, divider: mul(ticks.divider ?? ratio(1), div(clock, ticks.clock)) }
+    : ticks;
+
 /** Where a period has only certain lengths, the other count makes up for a change of one. */
 function otherCount(channel: Channel, ticks: Ticks, key: 'on' | 'off', text: string): number | undefined {
   const count = readTicks(text);
@@ -91,9 +97,11 @@ export function withField(
   channel?: Channel,
 ): PwmStep {
   const texts: Linked = { ...linkedTexts(step, result), [key]: text };
-  const { frequency, period, duty, on, off, divider } = texts;
+  const { frequency, period, duty, on, off } = texts;
+  const ticks = channel && result?.ticks && onOwnClock(channel, result.ticks);
+  const divider = ticks && ticks !== result.ticks && key !== 'divider' ? dividerText(ticks) : texts.divider;
   if (key === 'on' || key === 'off') {
-    const other = channel && result?.ticks && otherCount(channel, result.ticks, key, text);
+    const other = ticks && otherCount(channel, ticks, key, text);
     if (other !== undefined)
       return counted(
         step,
@@ -122,11 +130,11 @@ const DIVIDER_STEPS = [256, 16, 1];
 /** The setting one tick longer or shorter or, where the period's ticks are fixed, one step of the divider. */
 export function neighbourOf(
   channel: Channel,
-  { request, ticks }: StepResult,
+  { request, ticks: given }: StepResult,
   way: 1 | -1,
 ): Ticks | undefined {
-  // A step's counts run on the channel's own clock.
-  if (!ticks || (ticks.clock && compare(ticks.clock, channel.clock) !== 0)) return undefined;
+  if (!given) return undefined;
+  const ticks = onOwnClock(channel, given);
   const { divider } = ticks;
   const ways = ticks.centred ? 2 : 1;
   const period = ticks.on + ticks.off + way * ways;

@@ -56,3 +56,11 @@ test('an hour of 1 MHz is one band, and crowded steps are no more work than pixe
   const { lines, compares } = rampOf(trackOf('mt3620', '2 MHz', steps), { start: 0n, end: 5n * SECOND }, 100);
   expect(lines.length + compares.length).toBeLessThan(10);
 });
+
+test("the AVR's phase-correct toggle counts up and down once in each half period", () => {
+  const registers = { TCCR1A: '0x43', TCCR1B: '0x11', OCR1A: '500' };
+  const track = trackOf('atmega328p', '1 MHz', [{ registers, duration: '1 s' }]);
+  const { lines, compares } = rampOf(track, { start: 0n, end: MS }, 100);
+  expect(lines[0]!.slice(0, 4).flat()).toEqual([0, 0, 50, 1, 50, 1, 100, 0]);
+  expect(compares).toEqual([{ left: 0, right: 100, y: 1 }]);
+});

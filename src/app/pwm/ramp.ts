@@ -1,5 +1,4 @@
 // The counter over its compare values, reduced to what a row of pixels can show. The work follows the width.
-import { atmega328p } from '../../core/chips/atmega328p';
 import type { Counts, Ticks } from '../../core/chips/chip';
 import { tickOf, type Channel } from '../../core/pwm/channel';
 import type { ChannelRun } from '../../core/pwm/simulate';
@@ -23,23 +22,20 @@ interface Sweep {
   readonly compares: readonly number[];
 }
 
-/** In its CTC mode the AVR sweeps twice a period, and toggles the pin at the top. Only then is there no polarity. */
-const isToggled = ({ chip }: Channel, { words, polarity, on, off }: Ticks) =>
-  chip === atmega328p && words !== undefined && !polarity && on === off;
-
-export function sweepOf(channel: Channel, ticks: Ticks, { on, off }: Counts = ticks): Sweep {
-  const [length, { centred = false, rise = 0 }] = [on + off, ticks];
-  if (isToggled(channel, ticks)) return { length: on, centred, top: on - 1, compares: [on - 1] };
+export function sweepOf(ticks: Ticks, { on, off }: Counts = ticks): Sweep {
+  const [length, { centred = false, rise = 0, flip }] = [on + off, ticks];
+  if (flip?.counting === 'phase') return { length: on, centred: true, top: on / 2, compares: [flip.count] };
+  if (flip) return { length: on, centred, top: on - 1, compares: [flip.count] };
   if (centred) return { length, centred, top: length / 2, compares: [on / 2] };
   return { length, centred, top: length - 1, compares: rise > 0 ? [rise, (rise + on) % length] : [on] };
 }
 
 /** The like sweeps that tick number `tick` is among: the tick that they start at, and the one that they end at. */
-function stateAt(channel: Channel, ticks: Ticks, tick: number): [Sweep, number, number] {
+function stateAt(ticks: Ticks, tick: number): [Sweep, number, number] {
   const { second } = ticks;
-  const first = sweepOf(channel, ticks);
+  const first = sweepOf(ticks);
   if (!second) return [first, 0, Infinity];
-  const other = sweepOf(channel, ticks, second);
+  const other = sweepOf(ticks, second);
   const change = second.after * first.length;
   const cycle = second.stay ? change + second.stay * other.length : Infinity;
   const start = second.stay ? tick - (tick % cycle) : 0;
@@ -86,7 +82,7 @@ function addCounting(
     return addBand(ramp, left, right);
 
   for (let at = first; at < last;) {
-    const [{ length, centred, compares }, begin, stop] = stateAt(channel, ticks, at);
+    const [{ length, centred, compares }, begin, stop] = stateAt(ticks, at);
     const [until, height] = [Math.min(stop, last), centred ? length / 2 : length];
     for (const count of compares) ramp.compares.push({ left: xOf(at), right: xOf(until), y: count / height });
     if (length * pixels < DENSE) {

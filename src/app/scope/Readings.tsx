@@ -53,6 +53,7 @@ export function pointReadings(signal: Shown, time: Time): Reading[] {
   const pulse = pulseAt(signal, time);
   if (pulse) readings.push(['width', formatTime(lengthOf(pulse))]);
   if (pulse?.ticks) readings.push(['ticks', String(pulse.ticks)]);
+  if (pulse?.clocks) readings.push(['clocks', String(pulse.clocks)]);
   if (pulse?.cycle) {
     const { period, duty } = pulse.cycle;
     readings.push(['period', formatTime(period)], ['frequency', rate(period)], ['duty', formatPercent(duty)]);

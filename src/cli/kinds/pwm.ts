@@ -1,4 +1,4 @@
-import { toNumber } from '../../core/ratio';
+import { compare, toNumber } from '../../core/ratio';
 import { loadReport } from '../../core/loads/figures';
 import { outputsOf, tickOf, type Channel } from '../../core/pwm/channel';
 import { deadTimes, loadFrequency, readout, type Readout } from '../../core/pwm/readout';
@@ -55,6 +55,10 @@ function reportOfLoad(channel: Channel, { ticks }: StepResult) {
   return channel.load && loadReport(channel.load, pin, toNumber(tickOf(channel, ticks)) / 1e12, low);
 }
 
+/** Software or registers may select a clock other than the channel's. */
+const otherClock = (channel: Channel, { ticks }: StepResult) =>
+  ticks?.clock && compare(ticks.clock, channel.clock) !== 0 ? formatHertz(toNumber(ticks.clock)) : undefined;
+
 function toneLines(channel: Channel, step: StepResult): string[] {
   const { asked, actual } = readout(channel, step);
   const rows = [
@@ -77,6 +81,8 @@ function toneLines(channel: Channel, step: StepResult): string[] {
     ],
     ['error', '', `${formatSigned(actual.errorCents, 1)} cents, ${formatSigned(actual.errorPercent, 3)} %`],
   );
+  const clock = otherClock(channel, step);
+  if (clock) rows.push(['clock', formatHertz(toNumber(channel.clock)), clock]);
   if (actual.nextLowerHz ?? actual.nextHigherHz)
     rows.push([
       'one tick away',
@@ -101,6 +107,7 @@ function toneLines(channel: Channel, step: StepResult): string[] {
 
 function stepLines({ channel, steps }: ChannelRun): string[] {
   const isDivided = steps.some(({ ticks }) => ticks?.divider);
+  const hasClocks = steps.some((step) => otherClock(channel, step));
   const heading = [
     'step',
     'note',
@@ -112,17 +119,20 @@ function stepLines({ channel, steps }: ChannelRun): string[] {
     'on',
     'off',
     ...(isDivided ? ['divider'] : []),
+    ...(hasClocks ? ['clock'] : []),
     'cents',
   ];
-  return shortTable('rlrrrrrrrrr', heading, steps, (step, index) => {
+  return shortTable('rlrrrrrrrrrr', heading, steps, (step, index) => {
     const { asked, actual } = readout(channel, step);
+    const isRest = asked.duty === 0;
     const given = actual && [
-      formatMeasuredHertz(actual.frequencyHz),
+      isRest ? 'no pulses' : formatMeasuredHertz(actual.frequencyHz),
       formatPercent(actual.duty),
       String(actual.onTicks),
       String(actual.offTicks),
       ...(isDivided ? [String(actual.divider)] : []),
-      formatSigned(actual.errorCents, 1),
+      ...(hasClocks ? [otherClock(channel, step) ?? formatHertz(toNumber(channel.clock))] : []),
+      isRest ? '' : formatSigned(actual.errorCents, 1),
     ];
     const request = [formatHertz(asked.frequencyHz), formatPercent(asked.duty)];
     return [String(index + 1), step.label, formatTime(step.start), ...request, ...(given ?? [OUT_OF_RANGE])];

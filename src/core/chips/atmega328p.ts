@@ -113,7 +113,16 @@ function decode(word: (name: string) => number, { index }: Setup): Result<Ticks>
   const toggles =
     connection === TOGGLE && (counting === 'ctc' ? compare <= top : side === 'A' && source === 'OCRA');
   const ramp = centred ? 2 * counts : counts;
-  if (toggles) return ok({ on: ramp, off: ramp, divider });
+  if (toggles) {
+    const rise = centred ? top : (compare + 1) % ramp;
+    return ok({
+      on: ramp,
+      off: ramp,
+      divider,
+      ...(rise > 0 && { rise }),
+      flip: { count: compare, counting },
+    });
+  }
   if (connection < NON_INVERTING) return ok(ticksOf(divider, counts, 0, centred));
   if (counting === 'ctc')
     return stopped('In CTC mode only a toggling output moves', 'Set its COM bits to 1.');
@@ -169,7 +178,8 @@ const tone: Rounding = {
             : undefined;
     // A rest is noTone().
     const on = request.duty.num === 0n ? 0 : top + 1;
-    return { on, off: 2 * (top + 1) - on, divider: ratio(prescaler), words, toggles, doubt };
+    const flip = on > 0 ? ({ count: top, counting: 'ctc' } as const) : undefined;
+    return { on, off: 2 * (top + 1) - on, divider: ratio(prescaler), words, flip, toggles, doubt };
   },
 };
 
@@ -199,6 +209,8 @@ const analogWrite: Rounding = {
   },
 };
 
+const ICR1: [string, Field] = ['ICR1', { bits: 16, meaning: 'TOP, the highest count' }];
+
 const fieldsOf = (timer: number): [string, Field][] => [
   [
     `TCCR${timer}A`,
@@ -219,6 +231,7 @@ const fieldsOf = (timer: number): [string, Field][] => [
   ],
   [`OCR${timer}A`, { bits: timer === 1 ? 16 : 8, meaning: 'the compare of output A, and in some modes TOP' }],
   [`OCR${timer}B`, { bits: timer === 1 ? 16 : 8, meaning: 'the compare of output B' }],
+  ...(timer === 1 ? [ICR1] : []),
 ];
 
 export const atmega328p: Chip = {
@@ -227,6 +240,8 @@ export const atmega328p: Chip = {
   clocks: [CLOCK],
   defaultClock: CLOCK,
   channels: AVR_OUTPUTS.map(({ pin, timer, side }) => `pin ${pin} (OC${timer}${side})`),
+  numbering: `Its channels are the Arduino's pins ${AVR_OUTPUTS.map(({ pin }) => pin).join(', ')}, in that order.`,
+  knownAs: ['arduino', 'uno', 'nano', 'avr', 'atmega', 'atmega328'],
   roundings: [...roundings, tone, analogWrite],
   maxTicks: 2 ** 17,
   bounds: 'The prescaler is at most 1024, and only Timer1 (pins 9 and 10) has 16 bits',
@@ -256,21 +271,25 @@ export const atmega328p: Chip = {
     },
     { kind: 'assumption', text: "The delay of tone()'s interrupt is left out." },
   ],
-  fields: Object.fromEntries([
-    ...[0, 1, 2].flatMap(fieldsOf),
-    ['ICR1', { bits: 16, meaning: 'TOP, the highest count' }],
-  ]),
+  fields: Object.fromEntries(
+    [0, 1, 2].flatMap((timer) => {
+      const channels = AVR_OUTPUTS.flatMap((output, index) => (output.timer === timer ? index : []));
+      return fieldsOf(timer).map(([name, field]) => [name, { ...field, channels }]);
+    }),
+  ),
   holds,
   encode,
   decode,
   shared(ticks, { index }) {
     const { timer, pin } = AVR_OUTPUTS[index]!;
     if (isTone(ticks)) return { unit: `Timer${TONE_TIMER}`, value: `tone() on pin ${pin}` };
-    const { divider, counts } = settingOf(ticks);
-    return {
-      unit: `Timer${timer}`,
-      value: `prescaler ${divider}, ${ticks.centred ? `TOP ${counts}, phase-correct` : `TOP ${counts - 1}`}`,
-    };
+    const { counting = ticks.centred ? 'phase' : 'fast' } = ticks.flip ?? {};
+    const sweep = ticks.flip ? ticks.on : ticks.on + ticks.off;
+    const top =
+      counting === 'phase'
+        ? `${sweep / 2}, phase-correct`
+        : `${sweep - 1}${counting === 'ctc' ? ', CTC' : ''}`;
+    return { unit: `Timer${timer}`, value: `prescaler ${settingOf(ticks).divider}, TOP ${top}` };
   },
   landing(before, after) {
     const [old, next] = [settingOf(before), settingOf(after)];

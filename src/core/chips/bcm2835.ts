@@ -55,6 +55,7 @@ export const bcm2835: Chip = {
   clocks: CLOCKS,
   defaultClock: CLOCKS[1],
   channels: ['PWM0 (GPIO 18)', 'PWM1 (GPIO 19)'],
+  knownAs: ['pi', 'rpi', 'raspberry', 'raspberrypi', 'bcm2711'],
   roundings: [nearest, down, linux],
   maxTicks: MAX_RANGE,
   bounds: `The period holds at most ${MAX_RANGE} ticks`,

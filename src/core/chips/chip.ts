@@ -54,6 +54,8 @@ export interface Ticks extends Counts {
   readonly polarity?: Polarity;
   /** After `after` periods these counts follow: for good, or with `stay` for that many periods, in turns. */
   readonly second?: Counts & { readonly after: number; readonly stay?: number };
+  /** The pin flips once in each sweep of the counter, at this count, so a period is two sweeps. */
+  readonly flip?: { readonly count: number; readonly counting: 'fast' | 'phase' | 'ctc' };
   /** Software stops the output after this many edges; -1 is never. */
   readonly toggles?: number;
   /** A warning for a result that is far from what its user would expect. A misfire is not even near the request. */
@@ -100,6 +102,8 @@ export interface Field {
   readonly isControl?: boolean;
   /** The channels of a group each have some of its bits. */
   readonly isCommon?: boolean;
+  /** The channels that it serves, where those are not all. */
+  readonly channels?: readonly number[];
 }
 
 /** Channels that run together and name the same `unit` must agree on its `value`. */
@@ -117,6 +121,10 @@ export interface Chip {
   readonly hasClockPerGroup?: boolean;
   /** Their names on the chip or the board. */
   readonly channels: readonly string[];
+  /** How their numbers relate to a board's pins, where that is not plain. */
+  readonly numbering?: string;
+  /** Boards that have it, and its other names, in lower case. */
+  readonly knownAs?: readonly string[];
   /** The first is the default. */
   readonly roundings: readonly Rounding[];
   /** The most that the on count, and the off count, can hold. */

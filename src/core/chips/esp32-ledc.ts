@@ -101,6 +101,7 @@ export const esp32Ledc: Chip = {
   defaultClock: CLOCKS[1],
   hasClockPerGroup: true,
   channels: numbered(8, (index) => `channel ${index} (timer ${index >> 1})`),
+  knownAs: ['esp32', 'ledc'],
   roundings: [...roundings, espIdf, espIdfAuto],
   maxTicks: 2 ** MAX_BITS,
   bounds: 'A period is 2^bits counts of 1 to 1024 clocks',

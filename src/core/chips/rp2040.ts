@@ -132,6 +132,8 @@ export const rp2040: Chip = {
   clocks: [CLOCK],
   defaultClock: CLOCK,
   channels: numbered(16, (index) => `GPIO ${index} (slice ${index >> 1}${'AB'[index & 1]})`),
+  numbering: 'GPIO 16 to 29 carry the same outputs as GPIO 0 to 13.',
+  knownAs: ['pico'],
   roundings: [
     ...roundings,
     micropython,
@@ -143,6 +145,10 @@ export const rp2040: Chip = {
   canCentre: true,
   hasDivider: true,
   limitations: [
+    {
+      kind: 'limit',
+      text: 'GPIO 16 to 29 carry the same outputs as GPIO 0 to 13: for GPIO 25, choose GPIO 9.',
+    },
     { kind: 'limit', text: 'The two outputs of a slice share its divider, TOP and phase-correct mode.' },
     {
       kind: 'limit',

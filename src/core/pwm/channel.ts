@@ -41,7 +41,18 @@ function byId<T extends { id: string }>(choices: readonly T[], id: string, what:
   });
 }
 
-export const findChip = (id: string) => byId(CHIPS, id, 'a known chip');
+export function findChip(id: string): Result<Chip> {
+  const found = byId(CHIPS, id, 'a known chip');
+  if (found.ok) return found;
+  // The last word tells: a Raspberry Pi Pico is a Pico.
+  const word =
+    id
+      .toLowerCase()
+      .match(/[a-z\d]+/g)
+      ?.at(-1) ?? '';
+  const meant = CHIPS.find(({ knownAs }) => knownAs?.includes(word));
+  return meant ? fail({ ...found.fault, remedy: `Use ${meant.id}, which is the ${meant.name}.` }) : found;
+}
 
 /** The source that has this rate, else one that can be given it. */
 export function findSource(chip: Chip, clock: Ratio): Result<ClockSource> {
@@ -73,7 +84,11 @@ function readFeatures(reader: Reader, chip: Chip, rounding: Rounding, settings: 
   const refuse = (key: string, message: string, remedy: string, errno?: string) =>
     reader.report('error', [...path, key], { message, remedy, ...(errno && { errno }) });
   if (chip.channels[index] === undefined)
-    refuse('channel', `The ${chip.name} has no channel ${index}`, `Give 0 to ${chip.channels.length - 1}.`);
+    refuse(
+      'channel',
+      `The ${chip.name} has no channel ${index}`,
+      `Give 0 to ${chip.channels.length - 1}.${chip.numbering ? ` ${chip.numbering}` : ''}`,
+    );
   if (centred && !chip.canCentre)
     refuse(
       'align',

@@ -61,11 +61,17 @@ export function readRegisters(
   const problems = reader.problems.length;
   const given = new Map<string, number>();
   const names = Object.keys(chip.fields);
+  const own = names.filter((name) => chip.fields[name]!.channels?.includes(channel.index) ?? true);
   for (const [key, text] of names.length > 0 ? Object.entries(texts) : []) {
     const name = key.trim().toUpperCase();
-    const read: Result<number> = names.includes(name)
+    const read: Result<number> = own.includes(name)
       ? readWord(name, text, chip.fields[name]!.bits)
-      : fail({ message: `The ${chip.name} has no register ${quote(key)}`, remedy: `Use ${listOf(names)}.` });
+      : names.includes(name)
+        ? fail({
+            message: `${name} has no effect on ${chip.channels[channel.index]!}`,
+            remedy: `Choose the channel ${listOf(chip.fields[name]!.channels!.map((index) => chip.channels[index]!))}, or use ${listOf(own)}.`,
+          })
+        : fail({ message: `The ${chip.name} has no register ${quote(key)}`, remedy: `Use ${listOf(own)}.` });
     given.set(name, reader.take(read, [...path, key]) ?? 0);
   }
   if (reader.problems.length > problems) return undefined;

@@ -16,7 +16,7 @@ import { ChannelRecorder, pinsOf, type Output } from './recorder';
 import { channelsOf } from './channels-of';
 import type { PwmProject, PwmStep } from './schema';
 import { conflictOf, nameOf, unitOf } from './sharing';
-import { readSetting, type Setting } from './step';
+import { readSetting, restInRange, type Setting } from './step';
 
 /** Of all channels together. */
 const MAX_STEPS = 100_000;
@@ -67,6 +67,7 @@ class Track {
     readonly specs: readonly PwmStep[],
     readonly path: Path,
     private readonly performance: Performance,
+    private readonly isTune: boolean,
   ) {
     this.pin = new ChannelRecorder(channel);
     this.asked = new ChannelRecorder(channel, ratio(1));
@@ -126,10 +127,11 @@ class Track {
 
   private settingOf(reader: Reader, step: PwmStep, cause: Path, duration: Time): Setting | undefined {
     const key = 'frequency' in step && !step.second && `${step.frequency}\n${step.duty}\n${duration}`;
-    const setting =
-      (key && this.settings.get(key)) ||
-      readSetting(reader, this.channel, step, cause, duration, this.performance.transpose);
-    if (key && setting) this.settings.set(key, setting);
+    if (key && this.settings.has(key)) return this.settings.get(key);
+    const read = readSetting(reader, this.channel, step, cause, duration, this.performance.transpose);
+    if (!key || !read) return read;
+    const setting = this.isTune ? restInRange(this.channel, read) : read;
+    this.settings.set(key, setting);
     return setting;
   }
 }
@@ -244,7 +246,7 @@ function readTracks(reader: Reader, project: PwmProject, performance: Performanc
         message: `The ${channel.chip.name} has one clock for all channels`,
         remedy: 'Leave this one out.',
       });
-    tracks.push(new Track(channel, steps, path, performance));
+    tracks.push(new Track(channel, steps, path, performance, project.tune !== undefined));
   }
   return tracks;
 }

@@ -12,7 +12,7 @@ import { nearestNote, noteName } from '../units/notes';
 import { readDuty, readFrequency, readPeriod, readTicks } from '../units/values';
 import { askedOutputs, checkTicks, frequencyOf, outputsOf, reach, type Channel } from './channel';
 import type { Outputs } from './outputs';
-import { outOfRange } from './range';
+import { outOfRange, reachableRange } from './range';
 import { readRegisters } from './registers';
 import type { PwmStep } from './schema';
 
@@ -103,6 +103,18 @@ function readSecond(
   const counts = request && reach(channel, request);
   if (request && !counts) reader.report('error', [...path, 'frequency'], outOfRange(channel, request));
   return counts && { on: counts.on, off: counts.off, after, stay };
+}
+
+/** A tune's rest has a frequency only because every step has one, so any that the chip can count will do. */
+export function restInRange(channel: Channel, rest: Setting): Setting {
+  if (rest.ticks || rest.request.duty.num > 0n) return rest;
+  const range = reachableRange(channel, rest.request.duty);
+  const hertz = toNumber(rest.request.frequency) > range[1] ? 0.99 * range[1] : 1.01 * range[0];
+  const inside = readFrequency(formatHertz(hertz, 3));
+  if (!inside.ok) return rest;
+  const request = { ...rest.request, frequency: inside.value };
+  const ticks = reach(channel, request);
+  return ticks ? { ...rest, request, ticks } : rest;
 }
 
 export function readSetting(

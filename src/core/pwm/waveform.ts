@@ -46,7 +46,9 @@ export function pulseTrain(
     done = end;
   }
   entries.push([idle, total - done]);
-  return repeating(inTicks && ticks.divider ? mul(clock, divider) : clock, entries, cycles);
+  const wave = repeating(inTicks && ticks.divider ? mul(clock, divider) : clock, entries, cycles);
+  const isInClocks = !inTicks && divider.num !== divider.den;
+  return isInClocks && wave.pattern ? { ...wave, pattern: { ...wave.pattern, isInClocks } } : wave;
 }
 
 export function pinWaveform(clock: Ratio, idle: Level, ticks: Ticks): Waveform {

@@ -18,6 +18,8 @@ export interface Pattern {
   readonly highAtEdge: readonly number[];
   /** Where a divider's jitter takes several of the pin's periods to repeat: how many. */
   readonly cycles?: number;
+  /** Its ticks are the clocks before a divider, and not those that the registers count. */
+  readonly isInClocks?: boolean;
 }
 
 /** What a pin does from some moment on: it starts at `level`, and stays there unless it has a pattern. */

@@ -12,6 +12,8 @@ export interface Pulse extends Span {
   readonly cycle: { readonly period: Time; readonly duty: number } | undefined;
   /** Its length in ticks, where one counter made all of it. */
   readonly ticks: number | undefined;
+  /** In their place, where a divider's fraction or a dead time leaves no whole ticks. */
+  readonly clocks?: number;
 }
 
 export function pulseAt(signal: DigitalSignal, time: Time): Pulse | undefined {
@@ -27,7 +29,8 @@ export function pulseAt(signal: DigitalSignal, time: Time): Pulse | undefined {
   const segment = segmentAt(signal, from.time);
   const tick = segment && to.time < segment.end && signal.role === 'pwm' ? segment.pattern?.tick : undefined;
   const ticks = tick && Math.round(Number((to.time - from.time) * tick.den) / Number(tick.num));
-  return { start: from.time, end: to.time, level: from.level, cycle, ticks };
+  const length = segment?.pattern?.isInClocks ? { ticks: undefined, clocks: ticks } : { ticks };
+  return { start: from.time, end: to.time, level: from.level, cycle, ...length };
 }
 
 export interface Widths {
