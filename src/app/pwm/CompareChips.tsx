@@ -87,7 +87,7 @@ export default function CompareChips({ run, step, onChip }: Props) {
                   {dutySteps && <span className="extra"> · {Math.log2(dutySteps).toFixed(1)} bits</span>}
                 </td>
                 <td>
-                  {range.map((hertz) => formatHertz(hertz, 3)).join(' to ')}
+                  {range.map((hertz) => formatHertz(hertz, 3).replace(' ', '\u00a0')).join(' to ')}
                   {clashes[at] && <span className="warning"> · {clashes[at]}</span>}
                 </td>
               </tr>

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Path } from '../../core/problem';
-import { formatWord } from '../../core/pwm/registers';
+import { formatWord, registerNames } from '../../core/pwm/registers';
 import type { PwmStep } from '../../core/pwm/schema';
 import type { ChannelRun, PwmRun } from '../../core/pwm/simulate';
 import { withValue } from '../../core/tree';
@@ -32,7 +32,7 @@ export function Registers({ run, track, index, step, path, onChange }: Props) {
   const problem = useOwnProblem([...path, 'registers']);
   const texts = isGiven ? step.registers : isEditing && ticks && registerTexts(channel, ticks);
   const written = result ? registersAt(run, track, result) : [];
-  const spare = texts ? Object.keys(chip.fields).filter((name) => !(name in texts)) : [];
+  const spare = texts ? registerNames(chip, channel.index).filter((name) => !(name in texts)) : [];
   const set = (name: string, text: string) =>
     texts && onChange({ registers: withValue(texts, [name], text || undefined), duration: step.duration });
   function meaningOf(name: string) {

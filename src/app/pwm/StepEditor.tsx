@@ -8,7 +8,7 @@ import { Field } from '../ui/Field';
 import { IconButton } from '../ui/Icon';
 import { ProblemNote, useProblem } from '../ui/Problems';
 import { LogSlider, Slider } from '../ui/Slider';
-import { asWritten, linkedTexts, ticksText, withField, writtenHertz, type Linked } from './edits';
+import { asWritten, linkedTexts, ticksText, withDuty, withField, writtenHertz, type Linked } from './edits';
 import { Offers } from './Offers';
 import { SecondState, usualSecond } from './SecondState';
 import { useOwnProblem } from './use-own-problem';
@@ -178,9 +178,7 @@ export function StepEditor({
             className="link"
             onClick={() =>
               onChange(
-                steps.map((each, at) =>
-                  withField(each, asWritten(track?.steps[at], transpose), 'duty', texts.duty),
-                ),
+                withDuty(steps, track?.steps.map((each) => asWritten(each, transpose)) ?? [], texts.duty),
                 index,
               )
             }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { PwmStep } from '../../core/pwm/schema';
 import { pwmRun, step } from '../../core/testing';
-import { withField, type Linked } from './edits';
+import { withDuty, withField, type Linked } from './edits';
 
 const edited = (before: PwmStep, key: keyof Linked, text: string) =>
   withField(before, pwmRun([before]).steps[0], key, text);
@@ -34,4 +34,13 @@ test('editing the ticks that LEDC_AUTO_CLK counts at 1 MHz keeps the frequency',
   // 80 MHz ÷ (125 × 128) is 5 kHz.
   const edited = withField(step('5 kHz'), steps[0], 'on', '32', channel);
   expect(edited).toMatchObject({ on: '32', off: '96 ticks', divider: '125' });
+});
+
+test('a duty for all steps leaves the rests of a tune silent', () => {
+  const steps = [step('C4'), step('1 kHz', '0 %'), step('E4')];
+  expect(withDuty(steps, pwmRun(steps).steps, '10 %')).toEqual([
+    step('C4', '10 %'),
+    steps[1],
+    step('E4', '10 %'),
+  ]);
 });

@@ -124,6 +124,20 @@ export function withField(
   return { frequency, duty, ...keptOf(step) };
 }
 
+/** Gives every step the duty. Rests stay, or they would sound at a frequency that nobody chose. */
+export function withDuty(
+  steps: readonly PwmStep[],
+  results: readonly (StepResult | undefined)[],
+  duty: string,
+) {
+  const isRest = (at: number) => results[at]?.label === 'rest';
+  // Where at most one step sounds, the others can only be meant.
+  const keepsRests = steps.filter((_, at) => !isRest(at)).length > 1;
+  return steps.map((step, at) =>
+    keepsRests && isRest(at) ? step : withField(step, results[at], 'duty', duty),
+  );
+}
+
 /** The finest steps of a divider, on any chip. */
 const DIVIDER_STEPS = [256, 16, 1];
 

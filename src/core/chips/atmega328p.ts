@@ -293,6 +293,7 @@ export const atmega328p: Chip = {
   },
   landing(before, after) {
     const [old, next] = [settingOf(before), settingOf(after)];
-    return !isTone(after) && old.divider === next.divider && old.counts === next.counts ? 'period-end' : 0n;
+    const isSameMode = !isTone(after) && before.flip?.counting === after.flip?.counting;
+    return isSameMode && old.divider === next.divider && old.counts === next.counts ? 'period-end' : 0n;
   },
 };

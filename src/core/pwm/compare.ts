@@ -91,7 +91,7 @@ export function clashOn({ chip, source }: ChipResult, tracks: readonly ChannelRu
         for (let at = indexAt(notes, start); (notes[at]?.start ?? release) < release; at++) {
           if (notes[at]!.release <= start) continue;
           const [wanted, held] = [mine.useOf(request), useOf(notes[at]!.request)];
-          if (wanted && held && conflictOf(wanted, held)) return `channels conflict over ${unit}`;
+          if (wanted && held && conflictOf(wanted, held)) return 'channels conflict';
         }
     }
   return undefined;

@@ -30,6 +30,10 @@ export function registersOf(
   });
 }
 
+/** Those that can act on a channel. */
+export const registerNames = ({ fields }: Chip, index: number) =>
+  Object.keys(fields).filter((name) => fields[name]!.channels?.includes(index) ?? true);
+
 export const formatWord = (value: number, bits = 32) =>
   `0x${value
     .toString(16)
@@ -61,7 +65,7 @@ export function readRegisters(
   const problems = reader.problems.length;
   const given = new Map<string, number>();
   const names = Object.keys(chip.fields);
-  const own = names.filter((name) => chip.fields[name]!.channels?.includes(channel.index) ?? true);
+  const own = registerNames(chip, channel.index);
   for (const [key, text] of names.length > 0 ? Object.entries(texts) : []) {
     const name = key.trim().toUpperCase();
     const read: Result<number> = own.includes(name)

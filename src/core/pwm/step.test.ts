@@ -66,3 +66,8 @@ test.each([
 ])('%s leads to %s', (name, id) => {
   expect(faultOf(findChip(name)).remedy).toContain(`Use ${id},`);
 });
+
+test('leaving a toggle mode restarts the timer, even at the same frequency', () => {
+  const toggle = { registers: { TCCR1A: '0x43', TCCR1B: '0x11', OCR1A: '1000' }, duration: '300 us' };
+  expect(pwmRun([toggle, step('4 kHz')], UNO).steps[1]!.origin).toBe(300n * US);
+});
