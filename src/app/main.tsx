@@ -3,6 +3,7 @@ import { createRoot } from 'react-dom/client';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
+import './styles/adapt.css';
 import { App } from './App';
 import { watchGestures } from './keep/gesture';
 import { startKeeping } from './keep/start';

@@ -23,7 +23,12 @@ export function Prompt({ input, shell, history, onEnter }: Props) {
   const [recalled, setRecalled] = useState({ back: 0, draft: '' });
   const caret = useRef<number>(undefined);
   const whole = useRef<HTMLDivElement>(null);
+  const isLeaving = useRef(false);
   useLayoutEffect(() => {
+    // It grows with its text. Firefox has no `field-sizing` to do that.
+    const { style } = input.current!;
+    style.height = '';
+    if (text) style.height = `${input.current!.scrollHeight}px`;
     if (caret.current !== undefined) input.current!.setSelectionRange(caret.current, caret.current);
     caret.current = undefined;
     if (choices.length > 0) whole.current!.scrollIntoView({ block: 'nearest' });
@@ -56,12 +61,14 @@ export function Prompt({ input, shell, history, onEnter }: Props) {
 
   function actionFor({ key, shiftKey, ctrlKey, currentTarget }: KeyboardEvent<HTMLTextAreaElement>) {
     const { selectionStart, selectionEnd } = currentTarget;
+    const wasLeaving = isLeaving.current;
+    isLeaving.current = key === 'Escape';
     if (shiftKey) return undefined;
     if (ctrlKey && key === 'l') return () => onEnter('clear');
     if (ctrlKey && key === 'c' && selectionStart === selectionEnd) return startAfresh;
     if (key === 'Enter') return enter;
-    // On an empty line, and with Shift, Tab moves the focus as usual.
-    if (key === 'Tab' && text !== '') return completeWord;
+    // On an empty line, after Escape and with Shift, Tab moves the focus as usual.
+    if (key === 'Tab' && text !== '' && !wasLeaving) return completeWord;
     if (key === 'ArrowUp' && !text.slice(0, selectionStart).includes('\n')) return () => recall(1);
     if (key === 'ArrowDown' && !text.slice(selectionEnd).includes('\n')) return () => recall(-1);
     return undefined;
@@ -76,7 +83,7 @@ export function Prompt({ input, shell, history, onEnter }: Props) {
           aria-label="Command"
           value={text}
           placeholder={history.length === 0 ? 'Type a command' : undefined}
-          title="Tab completes a command or a path, and the up arrow recalls"
+          title="Tab completes a command or a path, and the up arrow recalls. Escape, then Tab, leaves."
           rows={1}
           spellCheck={false}
           autoComplete="off"

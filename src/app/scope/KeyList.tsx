@@ -1,19 +1,19 @@
-import { Dialog } from '../ui/Dialog';
-
 const KEYS = [
   ['Space', 'Play or stop'],
   ['+ −', 'Zoom in and out'],
+  [', .', 'Pan to earlier and later'],
   ['F', 'Fit the whole run'],
   ['← →', 'Step cursor A from edge to edge; with Shift, cursor B'],
   ['↑ ↓', 'Choose the signal to measure, while the scope has the focus'],
   ['C', 'Show or hide the cursors'],
+  ['W', 'Read the view in words'],
   ['Ctrl+wheel, pinch', 'Zoom at the pointer'],
   ['Drag, Shift+wheel', 'Pan; so does scrolling sideways'],
   ['?', 'This list'],
 ];
 
-export const KeyList = ({ onClose }: { onClose: () => void }) => (
-  <Dialog title="Keys" onClose={onClose}>
+export default function KeyList() {
+  return (
     <dl className="keys">
       {KEYS.map(([keys, effect]) => (
         <div key={keys}>
@@ -24,5 +24,5 @@ export const KeyList = ({ onClose }: { onClose: () => void }) => (
         </div>
       ))}
     </dl>
-  </Dialog>
-);
+  );
+}

@@ -141,10 +141,14 @@ export function Lanes({
       ref={scroller}
       role="group"
       aria-label={label}
+      aria-description="Press W, or the In words button, to read the signals."
       tabIndex={0}
       onKeyDown={onKeyDown}
       onScroll={({ currentTarget }) => setScroll(currentTarget.scrollTop)}
     >
+      <span className="unseen" aria-live="polite">
+        {active && `Measuring signal ${lanes.indexOf(active) + 1} of ${lanes.length}, ${active.signal.name}`}
+      </span>
       <div style={{ height: Math.max(height, last ? last.top + last.height : 0) + AXIS_HEIGHT }}>
         <div className="lanes-in-sight" style={{ height: height + AXIS_HEIGHT }}>
           <div className="lane-names" style={{ height }}>
@@ -167,7 +171,9 @@ export function Lanes({
           </div>
           <div className="surface" ref={surface} {...gestures}>
             <div />
-            {lanes.length === 0 && <p className="empty">No signal is shown.</p>}
+            {lanes.length === 0 && (
+              <p className="empty">No signal is shown. Signals lists any that are hidden.</p>
+            )}
             {rows.map((row) => (
               <Asserted key={row.lane.signal.name} {...{ row, view, width, runEnd }} />
             ))}

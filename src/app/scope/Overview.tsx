@@ -1,22 +1,11 @@
 import { useRef, type PointerEvent } from 'react';
 import { later, type Span, type Time } from '../../core/trace/time';
-import { indexAt, type Section, type Trace } from '../../core/trace/trace';
+import type { Trace } from '../../core/trace/trace';
 import { formatTime } from '../../core/units/format';
 import { useSize } from '../ui/use-size';
 import { Marker, Playhead } from './Markers';
-import { fit, lengthOf, shareOf, timeAt } from './view';
-
-/** Of sections narrower than this many pixels, only some are drawn. */
-const NARROW = 3;
-const CHARACTER_WIDTH = 7;
-
-function* someOf(sections: readonly Section[], whole: Span, width: number) {
-  const least = lengthOf(whole) / BigInt(Math.ceil(width / NARROW) || 1);
-  for (let index = 0; index < sections.length;) {
-    yield index;
-    index = Math.max(index + 1, indexAt(sections, sections[index]!.start + least));
-  }
-}
+import { boxesOf, captionsOf } from './strip';
+import { fit, lengthOf, timeAt } from './view';
 
 interface Props {
   trace: Trace;
@@ -31,6 +20,7 @@ export function Overview({ trace: { sections, end }, view, current, resting, onP
   const strip = useRef<HTMLDivElement>(null);
   const { width } = useSize(strip);
   const whole = fit(end);
+  const boxes = boxesOf(sections, whole, width);
 
   function press(event: PointerEvent, dragging: boolean) {
     const { left } = event.currentTarget.getBoundingClientRect();
@@ -53,23 +43,30 @@ export function Overview({ trace: { sections, end }, view, current, resting, onP
           press(event, true)
         }
       >
-        {[...someOf(sections, whole, width)].map((index) => {
-          const section = sections[index]!;
-          const left = shareOf(whole, section.start) * width;
-          const size = Math.max(NARROW, shareOf(whole, section.end) * width - left) - 1;
-          const fits = size >= Math.min(6, section.label.length) * CHARACTER_WIDTH;
-          return (
-            <span
-              key={index}
-              className="section"
-              data-current={index === current}
-              style={{ left, width: size }}
-              title={section.label}
-            >
-              {fits && section.label}
-            </span>
-          );
-        })}
+        {boxes.map(({ index, left, width, isNamed }) => (
+          <span
+            key={index}
+            className="section"
+            data-current={index === current}
+            data-instant={lengthOf(sections[index]!) === 0n}
+            style={{ left, width }}
+            title={sections[index]!.label}
+          >
+            {isNamed && sections[index]!.label}
+          </span>
+        ))}
+        {captionsOf(sections, boxes, width).map(({ index, others, isAfter, ...style }) => (
+          <span
+            key={index}
+            className="caption"
+            data-after={isAfter}
+            style={style}
+            title={sections[index]!.label}
+          >
+            <span>{sections[index]!.label}</span>
+            {others > 0 && `+${others}`}
+          </span>
+        ))}
         {lengthOf(view) < lengthOf(whole) && <Marker className="window" view={whole} span={view} />}
         <Playhead view={whole} resting={resting} />
       </div>

@@ -1,12 +1,12 @@
-import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { lazy, useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import type { Problem } from '../../core/problem';
 import { later, type Span, type Time } from '../../core/trace/time';
 import type { Trace } from '../../core/trace/trace';
 import { Boundary } from '../ui/Boundary';
+import { Dialog } from '../ui/Dialog';
 import { IconButton } from '../ui/Icon';
 import { useKeys } from '../ui/use-keys';
 import { distance, edgeAfter, edgeBefore } from './edges';
-import { KeyList } from './KeyList';
 import type { Cursor, Dimension, Lane, Shown } from './layout';
 import { Lanes, type Cursors } from './Lanes';
 import { Marker, Playhead } from './Markers';
@@ -15,7 +15,10 @@ import { cursorReadings, ReadingList, windowReadings } from './Readings';
 import './scope.css';
 import { usePublished } from './shown';
 import { SignalList, useArrangement } from './SignalList';
-import { centred, fit, lengthOf, shareOf, showing, timeAt, zoomed } from './view';
+import { centred, fit, lengthOf, panned, shareOf, showing, timeAt, zoomed } from './view';
+
+const InWords = lazy(() => import('./InWords'));
+const KeyList = lazy(() => import('./KeyList'));
 
 const NO_DIMENSIONS: readonly Dimension[] = [];
 
@@ -69,7 +72,7 @@ function ScopeCard({
   const lit = trace.sections[props.section ?? -1];
   const arrangement = useArrangement(lanes);
   const { shown } = arrangement;
-  const [dialog, setDialog] = useState<'signals' | 'keys'>();
+  const [dialog, setDialog] = useState<'signals' | 'words' | 'keys'>();
   const [cursors, setCursors] = useState<Cursors>();
   const [cursorNames, setCursorNames] = useState<readonly (string | undefined)[]>([]);
   const [activeName, setActiveName] = useState<string>();
@@ -130,7 +133,10 @@ function ScopeCard({
     '=': () => zoom(0.5),
     '-': () => zoom(2),
     f: () => onView(fit(end)),
+    ',': () => onView(panned(view, -0.25, end)),
+    '.': () => onView(panned(view, 0.25, end)),
     c: toggleCursors,
+    w: () => setDialog('words'),
     '?': () => setDialog('keys'),
     ArrowLeft: (event) => stepCursor(edgeBefore, event),
     ArrowRight: (event) => stepCursor(edgeAfter, event),
@@ -176,7 +182,9 @@ function ScopeCard({
           {signal && (
             <ReadingList label="In view" readings={[['over this window', signal.name], ...measured]} />
           )}
-          {cursors && <ReadingList label="Cursor readings" readings={cursorReadings(cursors)} />}
+          <div aria-live="polite">
+            {cursors && <ReadingList label="Cursor readings" readings={cursorReadings(cursors)} />}
+          </div>
           {cursors &&
             active &&
             props.cursorTools?.(cursors.map((time, index) => ({ time, signal: cursorLanes[index]!.signal })))}
@@ -190,11 +198,21 @@ function ScopeCard({
             Cursors
           </button>
           <button onClick={() => setDialog('signals')}>Signals</button>
+          <button onClick={() => setDialog('words')}>In words</button>
           <IconButton icon="help" label="Keys" onClick={() => setDialog('keys')} />
         </div>
       </footer>
       {dialog === 'signals' && <SignalList arrangement={arrangement} onClose={() => setDialog(undefined)} />}
-      {dialog === 'keys' && <KeyList onClose={() => setDialog(undefined)} />}
+      {dialog === 'words' && (
+        <Dialog title="The scope in words" onClose={() => setDialog(undefined)}>
+          <InWords {...{ trace, dimensions, view }} lanes={shown} />
+        </Dialog>
+      )}
+      {dialog === 'keys' && (
+        <Dialog title="Keys" onClose={() => setDialog(undefined)}>
+          <KeyList />
+        </Dialog>
+      )}
     </section>
   );
 }

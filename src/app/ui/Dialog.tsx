@@ -1,4 +1,4 @@
-import { Suspense, useEffect, useId, useRef, type ReactNode } from 'react';
+import { Suspense, useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import { Boundary } from './Boundary';
 
 /** A modal dialog that is open for as long as it is rendered. */
@@ -13,7 +13,12 @@ export function Dialog({
 }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
-  useEffect(() => dialog.current?.showModal(), []);
+  const [opener] = useState(() => document.querySelector<HTMLElement>(':focus-visible'));
+  useEffect(() => {
+    dialog.current?.showModal();
+    // The browser gives the focus back when a dialog is closed, but not when it is taken away.
+    return () => void (document.activeElement === document.body && opener?.focus());
+  }, [opener]);
   return (
     <dialog
       ref={dialog}
@@ -21,7 +26,8 @@ export function Dialog({
       onClose={onClose}
       onClick={({ target }) => target === dialog.current && dialog.current.close()}
     >
-      <div>
+      {/* In a section, a header or a footer is not taken for the page's own. */}
+      <section>
         <header>
           <h2 id={id}>{title}</h2>
           <button onClick={() => dialog.current?.close()}>Close</button>
@@ -29,7 +35,7 @@ export function Dialog({
         <Boundary>
           <Suspense>{children}</Suspense>
         </Boundary>
-      </div>
+      </section>
     </dialog>
   );
 }

@@ -23,6 +23,16 @@ Reflect.deleteProperty(document, 'head');
 const THEME = EditorView.theme({
   '&': { height: '100%' },
   '&.cm-focused': { outline: 'none' },
+  // An outline on the editor itself would lie under its gutter.
+  '&.cm-focused::after': {
+    content: '""',
+    position: 'absolute',
+    inset: 0,
+    zIndex: 300,
+    outline: '2px solid var(--blue)',
+    outlineOffset: '-2px',
+    pointerEvents: 'none',
+  },
   '.cm-scroller': { font: '12.5px/1.6 var(--mono)', fontVariantLigatures: 'none' },
   '.cm-content': { caretColor: 'var(--text)' },
   '.cm-gutters': { border: 'none', background: 'var(--panel)', color: 'var(--muted)' },
@@ -62,7 +72,7 @@ export const createEditor = (parent: HTMLElement, { label, extensions, onType, o
       [lintGutter(), lineNumbers(), highlightActiveLine(), THEME, syntaxHighlighting(COLORS)],
       extensions,
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...foldKeymap, ...lintKeymap]),
-      EditorView.contentAttributes.of({ 'aria-label': label }),
+      EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
       EditorView.domEventHandlers({ blur: onBlur }),
       EditorView.updateListener.of(({ transactions }) => {
         if (transactions.some((each) => each.docChanged && !each.annotation(Transaction.remote))) onType();

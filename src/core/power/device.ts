@@ -45,6 +45,8 @@ export class Device extends Switched {
   /** While a step of another device powers it: how many such steps are running. */
   depth = 0;
   private isBound = false;
+  /** Why its last probe failed, if it did. */
+  private probeFailure: Failed;
   private readonly generic;
   private descriptor: Descriptor | undefined;
 
@@ -135,6 +137,7 @@ export class Device extends Switched {
     if (this.isBound) return this.needless('bound');
     const failure = this.board.call(this, 'probe', () => this.builtIn!.probe());
     this.isBound = !failure;
+    this.probeFailure = failure;
     return failure;
   }
 
@@ -147,6 +150,13 @@ export class Device extends Switched {
 
   unbound(): Failed {
     if (this.isBound) return undefined;
+    if (this.probeFailure)
+      return {
+        errno: 'ENODEV',
+        message: `${quote(this.name)} has no driver, because its probe failed with ${this.probeFailure.errno}`,
+        why: `${this.probeFailure.message}.`,
+        remedy: 'Mend what made the probe fail, or bind the device again later.',
+      };
     return {
       errno: 'ENODEV',
       message: `The driver of ${quote(this.name)} is not bound`,

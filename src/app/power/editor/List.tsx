@@ -25,23 +25,15 @@ interface ItemProps {
   index: number;
   count: number;
   summary: Summary;
-  onMove: (to: number) => void;
-  /** A move that takes the focus along. */
-  onStep: (to: number) => void;
+  /** `control` selects what has the focus afterwards, in the row's new place. */
+  onMove: (to: number, control: string) => void;
   onRemove: () => void;
   children: () => ReactNode;
 }
 
-function Item({
-  path,
-  index,
-  count,
-  summary: { kind, text, color },
-  onMove,
-  onStep,
-  onRemove,
-  children,
-}: ItemProps) {
+const tool = (label: string) => `:scope > .item-body > .item-tools > [aria-label="${label}"]:enabled`;
+
+function Item({ path, index, count, summary: { kind, text, color }, onMove, onRemove, children }: ItemProps) {
   const { selected, select } = useBoard();
   const problems = useProblemsAt(path);
   const isOpen = isWithin(selected, path);
@@ -52,7 +44,7 @@ function Item({
     const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (!step) return;
     event.preventDefault();
-    if (index + step >= 0 && index + step < count) onStep(index + step);
+    if (index + step >= 0 && index + step < count) onMove(index + step, '.grip');
   }
 
   return (
@@ -93,12 +85,17 @@ function Item({
         <div className="item-body">
           {children()}
           <div className="item-tools">
-            <IconButton icon="up" label="Move up" disabled={index === 0} onClick={() => onMove(index - 1)} />
+            <IconButton
+              icon="up"
+              label="Move up"
+              disabled={index === 0}
+              onClick={() => onMove(index - 1, tool('Move up'))}
+            />
             <IconButton
               icon="down"
               label="Move down"
               disabled={index === count - 1}
-              onClick={() => onMove(index + 1)}
+              onClick={() => onMove(index + 1, tool('Move down'))}
             />
             <IconButton icon="remove" label="Remove" onClick={onRemove} />
           </div>
@@ -167,14 +164,22 @@ export function List<T>({ label, path, summary, form, add, rare }: Props<T>) {
     set(moved(items, from, to));
     if (open !== undefined) select([...path, moved([...items.keys()], from, to).indexOf(open)]);
   }
-  function step(from: number, to: number) {
+  /** Rows are known by position, so the focus does not follow one by itself. */
+  function focus(index: number, control = '.item-summary') {
+    const row = rows.current?.querySelector(`:scope > [data-index="${index}"]`);
+    (row?.querySelector<HTMLElement>(control) ?? row?.querySelector<HTMLElement>('.item-summary'))?.focus();
+  }
+  function step(from: number, to: number, control: string) {
     flushSync(() => move(from, to));
     flushSync(() => turnTo(to));
-    rows.current!.querySelector<HTMLElement>(`:scope > [data-index="${to}"] .grip`)?.focus();
+    focus(to, control);
   }
   function remove(index: number) {
-    set(items.toSpliced(index, 1));
-    select(path.slice(0, -1));
+    flushSync(() => {
+      set(items.toSpliced(index, 1));
+      select(path.slice(0, -1));
+    });
+    focus(Math.min(index, items.length - 2));
   }
   function insert(item: T) {
     const index = open === undefined ? items.length : Math.min(open + 1, items.length);
@@ -211,8 +216,7 @@ export function List<T>({ label, path, summary, form, add, rare }: Props<T>) {
                   index={index}
                   count={items.length}
                   summary={summary(items[index]!)}
-                  onMove={(to) => move(index, to)}
-                  onStep={(to) => step(index, to)}
+                  onMove={(to, control) => step(index, to, control)}
                   onRemove={() => remove(index)}
                 >
                   {() => form(items[index]!, [...path, index])}

@@ -115,6 +115,13 @@ describe('pwm-backlight', () => {
     expect(leftOn(run)).toContain('en');
   });
 
+  it('blames a failed probe for the calls that it cannot take', () => {
+    const { problems } = runBoard(withDriver(backlight, [act('power-on')]), { failOperation: 0 });
+    expect(problems.find(({ errno }) => errno === 'ENODEV')).toMatchObject({
+      message: '"part" has no driver, because its probe failed with EIO',
+    });
+  });
+
   it('says so when the chip cannot make the period, or loses the pulse', () => {
     const slow = (frequency: string) => pwm(frequency, { chip: 'mt3620', clock: '32768 Hz' });
     const dim = { ...backlight, levels: '0 1 1000', brightness: '1' };

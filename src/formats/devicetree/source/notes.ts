@@ -4,6 +4,7 @@ import type { Position } from '../tree';
 import { problemAt } from './limits';
 
 const MOST_TOLD = 200;
+const MOST_NAMED = 12;
 
 const MISSING = {
   label: {
@@ -57,8 +58,8 @@ export class Notes {
     for (const [kind, names] of this.missing) {
       const { one, many, remedy } = MISSING[kind];
       const [at] = names.values();
-      const shown = [...names.keys()].slice(0, MOST_TOLD).map(shorten).join(', ');
-      const why = `They are ${shown}${names.size > MOST_TOLD ? ' and more' : ''}.`;
+      const shown = [...names.keys()].slice(0, MOST_NAMED).map(shorten).join(', ');
+      const why = `They are ${shown}${names.size > MOST_NAMED ? ` and ${names.size - MOST_NAMED} more` : ''}.`;
       problems.push(
         names.size === 1
           ? problemAt('note', at!, `${shown} ${one}`, remedy)
