@@ -104,7 +104,7 @@ test('the keyboard moves and removes a step, and reads the result in words', asy
   await openTab(page, 'Power');
   const words = page.getByRole('dialog', { name: 'The scope in words' });
   await button(page, 'In words').press('Enter');
-  await expect(words).toContainText('0 ms to 2 ms: rises from 0 V to 3.3 V.');
+  await expect(words).toContainText('0 s to 2 ms: rises from 0 V to 3.3 V.');
   await expect(words).toContainText('200 Hz, high for 60.00 %');
   await expect(words).toContainText('Goes high at 32 ms, low at 67 ms.');
   await press(page, 'Escape');

@@ -68,9 +68,9 @@ test('instant actions are named, in the strip and in words', () => {
     { index: 4, others: 0, isAfter: false },
   ]);
   expect(describeSections(sections, whole)).toEqual([
-    'At 0 ms: hub on.',
-    'At 0 ms: fan on.',
-    'At 0 ms: led on.',
+    'At 0 s: hub on.',
+    'At 0 s: fan on.',
+    'At 0 s: led on.',
     '40 ms to 60 ms: boot.',
     'At 100 ms: hub off.',
   ]);

@@ -18,9 +18,9 @@ interface Stretch extends Span {
 }
 
 /** To five digits of the window's length, so that times close together far into a run still differ. */
-export function timeIn(window: Span, time: Time): string {
+function timeIn(window: Span, time: Time): string {
   const grain = 10n ** BigInt(Math.max(0, String(lengthOf(window)).length - 5));
-  return formatExactTime(((time + grain / 2n) / grain) * grain, window.end);
+  return formatExactTime(((time + grain / 2n) / grain) * grain);
 }
 
 export const spanIn = (window: Span, { start, end }: Span) =>

@@ -44,12 +44,12 @@ export function captionsOf(sections: readonly Section[], boxes: readonly Box[], 
     crowd ??= box;
     const { label } = sections[crowd.index]!;
     const after = (next?.left ?? full) - right;
-    if (next && !next.isNamed && !holds(after - 8, label)) continue;
-    const isAfter = holds(after - 8, label);
+    if (next && !next.isNamed && !holds(after, label)) continue;
+    const isAfter = holds(after, label);
     const [left, room] = isAfter ? [right, after] : [free, crowd.left - free];
     const others = box.index - crowd.index;
     const width = Math.min(room, (label.length + (others ? 6 : 2)) * CHARACTER_WIDTH);
-    if (holds(room - 8, label))
+    if (holds(room, label))
       captions.push({
         index: crowd.index,
         others,
