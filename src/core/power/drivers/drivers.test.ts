@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { valueOf } from '../../testing';
 import type { BoardOptions } from '../board';
 import type { ActionSpec, DeviceSpec, PowerProject, ResourceSpec } from '../schema';
 import { simulatePower } from '../simulate';
@@ -116,7 +117,9 @@ describe('pwm-backlight', () => {
   });
 
   it('blames a failed probe for the calls that it cannot take', () => {
-    const { problems } = runBoard(withDriver(backlight, [act('power-on')]), { failOperation: 0 });
+    const { problems } = valueOf(
+      simulatePower(withDriver(backlight, [act('power-on')]), { failOperation: 0 }),
+    );
     expect(problems.find(({ errno }) => errno === 'ENODEV')).toMatchObject({
       message: '"part" has no driver, because its probe failed with EIO',
     });
