@@ -1,15 +1,13 @@
-import type { EditorView } from '@codemirror/view';
-import { use, useEffect, useEffectEvent, useMemo, useRef, type DragEvent } from 'react';
+import { use, useEffect, useMemo, type DragEvent } from 'react';
 import type { ScriptRun } from '../../core/linux/run';
 import { isError, isWithin } from '../../core/problem';
 import { usePlayer } from '../audio/player';
-import { createEditor, goTo, showProblems, showText } from '../ui/code-mirror';
+import { goTo, showProblems } from '../ui/code-mirror';
 import { ProblemsContext } from '../ui/Problems';
+import { useTextEditor } from '../ui/use-editor';
 import { Explanation } from './Explanation';
 import { lineAt, lineOf, type Choice } from './moments';
-import { chosenLine, currentLine, scriptExtensions, scrollToLine, selectLine } from './script-view';
-
-const PAUSE_MS = 300;
+import { chosenLine, currentLine, SCRIPT_EXTENSIONS, scrollToLine, selectLine } from './script-view';
 
 interface Props {
   script: string;
@@ -26,53 +24,24 @@ export function ScriptEditor({ script, run, choice, onChange, onFile, onCursor }
   const current = usePlayer(({ position }) =>
     run && position !== undefined ? lineAt(run, position) : undefined,
   );
-  const host = useRef<HTMLDivElement>(null);
-  const view = useRef<EditorView>(null);
-  /** What the editor last gave out. By the time that it comes back, the editor may be a keystroke ahead. */
-  const sent = useRef<string>(undefined);
-
-  const onTyped = useEffectEvent((text: string) => {
-    sent.current = text;
-    if (text !== script) onChange(text);
+  const { host, view } = useTextEditor(script, {
+    label: 'Script',
+    extensions: SCRIPT_EXTENSIONS,
+    onCursor,
+    onChange: (text) => text !== script && onChange(text),
   });
-  const onMoved = useEffectEvent(onCursor);
-  useEffect(() => {
-    let pause: ReturnType<typeof setTimeout> | undefined;
-    function flush() {
-      if (pause === undefined) return;
-      clearTimeout(pause);
-      pause = undefined;
-      onTyped(editor.state.doc.toString());
-    }
-    function onType() {
-      clearTimeout(pause);
-      pause = setTimeout(flush, PAUSE_MS);
-    }
-    const extensions = scriptExtensions((line) => onMoved(line));
-    const editor = createEditor(host.current!, { label: 'Script', extensions, onType, onBlur: flush });
-    view.current = editor;
-    return () => {
-      flush();
-      sent.current = undefined;
-      editor.destroy();
-    };
-  }, []);
 
-  useEffect(() => {
-    if (script !== sent.current) showText(view.current!, script);
-    sent.current = undefined;
-  }, [script]);
-  useEffect(() => showProblems(view.current!, problems), [problems]);
+  useEffect(() => showProblems(view.current!, problems), [view, problems]);
   useEffect(() => {
     const line = lineOf(choice.cause);
     chosenLine.show(view.current!, line);
     if (line && !choice.isCursor) selectLine(view.current!, line);
-  }, [choice]);
+  }, [view, choice]);
   useEffect(() => {
     const editor = view.current!;
     currentLine.show(editor, current);
     if (current && !editor.hasFocus) scrollToLine(editor, current);
-  }, [current]);
+  }, [view, current]);
 
   async function onDrop(event: DragEvent) {
     const [file, another] = event.dataTransfer.files;

@@ -28,7 +28,7 @@ function lineMark(className: string) {
 export const chosenLine = lineMark('chosen-line');
 export const currentLine = lineMark('current-line');
 
-export const scriptExtensions = (onCursor: (line: number) => void): Extension => [
+export const SCRIPT_EXTENSIONS: Extension = [
   StreamLanguage.define(shell),
   // A carriage return stays in the text, and in sight: on a board it would break the script.
   EditorState.lineSeparator.of('\n'),
@@ -38,10 +38,6 @@ export const scriptExtensions = (onCursor: (line: number) => void): Extension =>
   [chosenLine.field, currentLine.field],
   // The workspace reads a dropped file itself, whole and in the right encoding.
   EditorView.domEventHandlers({ drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length) }),
-  EditorView.updateListener.of(({ transactions, state }) => {
-    if (transactions.some((each) => each.selection && !each.isUserEvent('reveal')))
-      onCursor(state.doc.lineAt(state.selection.main.head).number);
-  }),
 ];
 
 const startOf = ({ state: { doc } }: EditorView, line: number) => doc.line(Math.min(line, doc.lines)).from;

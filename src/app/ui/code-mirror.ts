@@ -62,9 +62,10 @@ interface Options {
   extensions: Extension;
   onType: () => void;
   onBlur: () => void;
+  onCursor: (line: number) => void;
 }
 
-export const createEditor = (parent: HTMLElement, { label, extensions, onType, onBlur }: Options) =>
+export const createEditor = (parent: HTMLElement, { label, extensions, onType, onBlur, onCursor }: Options) =>
   new EditorView({
     parent,
     extensions: [
@@ -74,7 +75,9 @@ export const createEditor = (parent: HTMLElement, { label, extensions, onType, o
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...foldKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
       EditorView.domEventHandlers({ blur: onBlur }),
-      EditorView.updateListener.of(({ transactions }) => {
+      EditorView.updateListener.of(({ transactions, state }) => {
+        if (transactions.some((each) => each.selection && !each.isUserEvent('reveal')))
+          onCursor(state.doc.lineAt(state.selection.main.head).number);
         if (transactions.some((each) => each.docChanged && !each.annotation(Transaction.remote))) onType();
       }),
     ],

@@ -1,17 +1,18 @@
 import { json } from '@codemirror/lang-json';
 import { foldGutter } from '@codemirror/language';
 import type { EditorView } from '@codemirror/view';
-import { use, useEffect, useEffectEvent, useMemo, useRef } from 'react';
+import { use, useEffect, useMemo, useRef } from 'react';
 import { isError } from '../../../core/problem';
 import { locate } from '../../../formats/json';
-import { createEditor, goTo, showProblems, showText } from '../../ui/code-mirror';
+import { goTo, showProblems, showText } from '../../ui/code-mirror';
 import { ProblemsContext } from '../../ui/Problems';
+import { useEditor } from '../../ui/use-editor';
 import { useBoard } from '../board';
 import { isInConflict, retyped, shownDraft, type Draft } from './draft';
 import './json-text.css';
 import { useTyped } from './use-typed';
 
-const PAUSE_MS = 300;
+const EXTENSIONS = [json(), foldGutter()];
 
 export default function JsonText() {
   const { project, edit } = useBoard();
@@ -22,8 +23,6 @@ export default function JsonText() {
     () => (draft.isApplied ? locate(draft.text.replace(/^\ufeff/, ' '), simulated) : draft.faults),
     [draft, simulated],
   );
-  const host = useRef<HTMLDivElement>(null);
-  const view = useRef<EditorView>(null);
 
   function take(text: string, from: Draft) {
     edit((current) => {
@@ -32,33 +31,12 @@ export default function JsonText() {
       return next.isApplied ? next.base : current;
     });
   }
-  // The board may have changed during the pause, which is a conflict like any other.
-  const onTyped = useEffectEvent((text: string) => take(text, { ...draft, isApplied: false }));
-
-  useEffect(() => {
-    let pause: ReturnType<typeof setTimeout> | undefined;
-    function flush() {
-      if (pause === undefined) return;
-      clearTimeout(pause);
-      pause = undefined;
-      onTyped(editor.state.doc.toString());
-    }
-    function onType() {
-      clearTimeout(pause);
-      pause = setTimeout(flush, PAUSE_MS);
-    }
-    const editor = createEditor(host.current!, {
-      label: 'Project JSON',
-      extensions: [json(), foldGutter()],
-      onType,
-      onBlur: flush,
-    });
-    view.current = editor;
-    return () => {
-      flush();
-      editor.destroy();
-    };
-  }, []);
+  const { host, view } = useEditor({
+    label: 'Project JSON',
+    extensions: EXTENSIONS,
+    // The board may have changed during the pause, which is a conflict like any other.
+    onChange: (text) => take(text, { ...draft, isApplied: false }),
+  });
 
   const filled = useRef<EditorView>(null);
   useEffect(() => {
@@ -67,7 +45,7 @@ export default function JsonText() {
     if (draft !== typed || filled.current !== editor) showText(editor, draft.text);
     filled.current = editor;
     showProblems(editor, problems);
-  }, [draft, typed, problems]);
+  }, [view, draft, typed, problems]);
 
   const conflict = isInConflict(draft, project);
   const first = problems.find(isError) ?? problems[0];
