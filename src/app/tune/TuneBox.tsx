@@ -1,9 +1,15 @@
 import { EditorView, placeholder } from '@codemirror/view';
-import { useEffect, useEffectEvent, useRef } from 'react';
+import { useEffect } from 'react';
 import type { Problem } from '../../core/problem';
-import { createEditor, goTo, showProblems, showText } from '../ui/code-mirror';
+import { goTo, showProblems } from '../ui/code-mirror';
+import { useTextEditor } from '../ui/use-editor';
 
-const PAUSE_MS = 250;
+const EXTENSIONS = [
+  EditorView.lineWrapping,
+  placeholder('tempo 120  C4 E4 G4:2 rest'),
+  // A file may be MIDI, or text in another encoding, so the editor does not read it.
+  EditorView.domEventHandlers({ drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length) }),
+];
 
 interface Props {
   text: string;
@@ -13,57 +19,18 @@ interface Props {
 }
 
 export function TuneBox({ text, problems, onChange, onFile }: Props) {
-  const host = useRef<HTMLDivElement>(null);
-  const view = useRef<EditorView>(null);
-  const pause = useRef<ReturnType<typeof setTimeout>>(undefined);
-  const onTyped = useEffectEvent(onChange);
-  const onDropped = useEffectEvent(onFile);
-
-  useEffect(() => {
-    function flush() {
-      if (pause.current === undefined) return;
-      clearTimeout(pause.current);
-      pause.current = undefined;
-      onTyped(editor.state.doc.toString());
-    }
-    const editor = createEditor(host.current!, {
-      label: 'Notes',
-      extensions: [
-        EditorView.lineWrapping,
-        placeholder('tempo 120  C4 E4 G4:2 rest'),
-        EditorView.domEventHandlers({
-          // A file may be MIDI, or text in another encoding.
-          drop({ dataTransfer }) {
-            const file = dataTransfer?.files.length === 1 ? dataTransfer.files[0] : undefined;
-            if (file) onDropped(file);
-            return Boolean(dataTransfer?.files.length);
-          },
-        }),
-      ],
-      onType() {
-        clearTimeout(pause.current);
-        pause.current = setTimeout(flush, PAUSE_MS);
-      },
-      onBlur: flush,
-    });
-    view.current = editor;
-    return () => {
-      flush();
-      editor.destroy();
-    };
-  }, []);
-
-  useEffect(() => {
-    // During a pause the editor is a keystroke ahead.
-    if (pause.current !== undefined) return;
-    showText(view.current!, text);
-    showProblems(view.current!, problems);
-  }, [text, problems]);
+  const { host, view } = useTextEditor(text, { label: 'Notes', extensions: EXTENSIONS, onChange });
+  useEffect(() => showProblems(view.current!, problems), [view, problems]);
 
   const [first] = problems;
   return (
     <>
-      <div ref={host} className="tune-box" data-invalid={first !== undefined} />
+      <div
+        ref={host}
+        className="tune-box"
+        data-invalid={first !== undefined}
+        onDrop={({ dataTransfer: { files } }) => files.length === 1 && onFile(files[0]!)}
+      />
       {first && (
         <p className="problem-note error" role="alert">
           <button className="link" onClick={() => goTo(view.current!, first.place)}>
