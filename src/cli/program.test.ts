@@ -15,7 +15,10 @@ test('every example is listed name first, and runs', async () => {
   const names = (await tickscope('examples')).out.match(/^\S+/gm)!;
   expect(names).toEqual(expect.arrayContaining(['c-major-scale', 'panel-backlight']));
   for (const name of names.filter((one) => !one.startsWith('bug-')))
-    expect(await tickscope(`run example:${name}`)).toMatchObject({ status: 0, err: '' });
+    expect(await tickscope(`run example:${name}`)).toMatchObject({
+      status: 0,
+      err: name === 'arduino-tone-30' ? (expect.stringMatching(/^warning: .*1953 Hz/) as string) : '',
+    });
 });
 
 test.each(['--help', 'help run', 'tone --help', '--version'])('%s is no error', async (args) => {
@@ -202,7 +205,7 @@ describe('other chips', () => {
   test('a tone gives the divider and the registers of its channel', async () => {
     // 125 MHz over 500 Hz is 2 × 125000 clocks, and 125000 is 2 × 62500.
     const { out } = await tickscope(
-      'tone --frequency 500 --duty 25% --chip rp2040 --channel 3 --align centre',
+      'tone --frequency 500 --duty 25% --chip rp2040 --channel 3 --align center',
     );
     expect(out).toMatch(/slice 1B.*of 2 clocks each.*CSR +0x03.*TOP +0xF423 \(62499\).*CC +0x3D090000/s);
   });
@@ -218,4 +221,9 @@ describe('other chips', () => {
     const { out } = await tickscope('tone --frequency 2kHz --compare');
     expect(out).toMatch(/mt3620 +26 MHz +\+?0\.00 +13\.7 .*pca9685 .*1 out of range.*atmega328p/s);
   });
+});
+
+test("a ringtone is read out of an Arduino sketch's string", async () => {
+  const stdin = '// The tune\nconst char song[] PROGMEM = "x:o=4,b=125,d=8:a";\n';
+  expect((await tickscope('run -', { stdin })).out).toMatch(/^x: 1 step, 240 ms.*frequency +440 Hz/s);
 });

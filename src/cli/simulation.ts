@@ -1,5 +1,5 @@
 // What `run` and `tone` share: their options, and the way from a project to a report.
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { CHIPS } from '../core/chips';
 import { findLoad, LOAD_NAMES } from '../core/loads/load';
 import { isError, listOf, type Problem, type Result } from '../core/problem';
@@ -34,6 +34,11 @@ export interface SimulationOptions extends Overrides, ScriptOptions, SelectionOp
   out?: string[];
 }
 
+function alignment(text: string): Overrides['align'] {
+  if (/^(?:edge|centre|center)$/.test(text)) return text === 'edge' ? text : 'centre';
+  throw new InvalidArgumentError('Give edge or centre.');
+}
+
 function channelNumber(text: string): number {
   if (/^\d{1,3}$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Give a whole number, from 0.');
@@ -52,7 +57,7 @@ export function addPlayOptions(command: Command): Command {
       "which of the chip's channels a PWM project uses first, from 0",
       channelNumber,
     )
-    .addOption(new Option('--align <alignment>', 'how the counter counts').choices(['edge', 'centre']))
+    .option('--align <alignment>', 'how the counter counts: edge or centre', alignment)
     .option('--resolution <bits>', 'the bits of duty, on a chip where they can be fixed')
     .option('--until <time>', 'cut the run off at this time, such as 3s');
 }

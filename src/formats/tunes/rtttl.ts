@@ -15,11 +15,13 @@ const squeeze = (item: string) =>
 const undotted = (word: string) => word.replace(/(?<!\d)\.|\.(?!\d)/g, '');
 const isNote = (item: string) => NOTE.test(undotted(squeeze(item)));
 
-/** Comments above it, and the quotes of a string from a program, become spaces, which keeps every offset. */
+/** As Arduino sketches hold their ringtones. */
+const DECLARATION = /^\s*(?:static |const ){0,2}(?:char|String)\b[\w *[\]]{1,80}=/;
+
+/** Comments above it, and the declaration and quotes of a string from a program, become spaces, which keeps every offset. */
 function unquoted(whole: string): string {
-  const text = whole.replace(/^(?:\s*(?:# |\/\/).*[\r\n]){1,50}(?=\s*\S)/, (lines) =>
-    ' '.repeat(lines.length),
-  );
+  const blank = (part: string) => ' '.repeat(part.length);
+  const text = whole.replace(/^(?:\s*(?:# |\/\/).*[\r\n]){1,50}(?=\s*\S)/, blank).replace(DECLARATION, blank);
   const [trimmed, start] = [text.trimEnd(), text.search(/\S/)];
   const tail = /["”'’];?$/.exec(trimmed.slice(-2))?.[0];
   return tail && /["“'‘]/.test(text[start]!)
