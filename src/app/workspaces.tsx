@@ -7,6 +7,7 @@ export const WORKSPACES: { id: TabId; label: string; View: ComponentType }[] = [
   { id: 'pwm', label: 'PWM', View: PwmWorkspace },
   { id: 'script', label: 'Linux', View: lazy(() => import('./linux/LinuxWorkspace')) },
   { id: 'power', label: 'Power', View: lazy(() => import('./power/PowerWorkspace')) },
+  { id: 'learn', label: 'Learn', View: lazy(() => import('./learn/Learn')) },
 ];
 
 export function Workspace({ id }: { id: TabId }) {

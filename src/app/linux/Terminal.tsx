@@ -12,10 +12,10 @@ import './terminal.css';
 import { transcriptOf, type Output } from './transcript';
 import type { Ran } from './use-script';
 
-const NO_SHELL = { directory: '/root', paths: [], commands: [] };
+export const NO_SHELL = { directory: '/root', paths: [], commands: [] };
 const SUGGESTIONS = ['ls /sys/class/pwm', 'pwm -f 440', 'pwm_help'];
 
-function Printout({ output }: { output: Output | undefined }) {
+export function Printout({ output }: { output: Output | undefined }) {
   if (!output) return null;
   return (
     <>

@@ -17,7 +17,7 @@ interface Props {
   low?: Segment;
 }
 
-function Picture({ load, spec, segment, low }: Props) {
+export function Picture({ load, spec, segment, low }: Omit<Props, 'tickSeconds'>) {
   switch (load?.type) {
     case 'led':
       return (

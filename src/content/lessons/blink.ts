@@ -42,7 +42,9 @@ export const blink: Lesson<PwmRun, 'frequency'> = {
     },
     {
       title: 'Much faster',
-      text: ['The pin can switch far faster than you can follow. It is still only ever fully on or fully off.'],
+      text: [
+        'The pin can switch far faster than you can follow. It is still only ever fully on or fully off.',
+      ],
       prediction: {
         question: 'At 200 Hz, what will the LED look like?',
         options: ['A very fast blink', 'A steady glow', 'Dark'],

@@ -14,7 +14,9 @@ const errorsOf = ({ channel, steps }: PwmRun) =>
 
 function worstOf(run: PwmRun) {
   const errors = errorsOf(run);
-  const made = errors.flatMap(({ label, cents }) => (cents === undefined ? [] : { label, size: Math.abs(cents) }));
+  const made = errors.flatMap(({ label, cents }) =>
+    cents === undefined ? [] : { label, size: Math.abs(cents) },
+  );
   return { missing: errors.length - made.length, worst: made.sort((a, b) => b.size - a.size)[0] };
 }
 
@@ -111,7 +113,8 @@ export const clocks: Lesson<PwmRun, 'clock' | 'rounding' | 'octave'> = {
           const isCoarse = toNumber(run.channel.clock) < 1e6;
           return `${worst.label} is ${worst.size.toFixed(1)} cents off. ${isCoarse ? 'These ticks are too long.' : 'The ticks are short enough, so look at the rounding.'}`;
         },
-        praise: 'The fastest clock that reaches your lowest note, and careful rounding: that is the whole rule.',
+        praise:
+          'The fastest clock that reaches your lowest note, and careful rounding: that is the whole rule.',
       },
     },
   ],

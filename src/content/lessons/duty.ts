@@ -1,5 +1,6 @@
 import { lightness } from '../../core/loads/figures';
 import type { PwmRun } from '../../core/pwm/simulate';
+import { harmonic } from '../../core/trace/harmonics';
 import { MS } from '../../core/trace/time';
 import { formatPercent } from '../../core/units/format';
 import type { Lesson } from './lesson';
@@ -7,8 +8,11 @@ import { DUTY, HELD, IDEAL, pinOf, pinProject } from './pin';
 
 const VOLTS = 3.3;
 
-/** Of a pulse train's nth harmonic, where the first of a square wave is 1. */
-const strength = (duty: number, n: number) => Math.abs(Math.sin(Math.PI * n * duty)) / n;
+/** Of the pin's nth harmonic, where the first of a square wave is 1. */
+function strength({ pin }: PwmRun, n: number): number {
+  const { pattern } = pin.segments[0]!;
+  return pattern ? (harmonic(pattern, n) * Math.PI) / 2 : 0;
+}
 
 export const duty: Lesson<PwmRun, 'duty' | 'shows'> = {
   id: 'duty',
@@ -25,8 +29,8 @@ export const duty: Lesson<PwmRun, 'duty' | 'shows'> = {
     const { duty, frequency } = pinOf(run);
     const bars = [1, 2, 3, 4, 5, 6].map((n) => ({
       label: `×${n}`,
-      share: strength(duty, n),
-      text: formatPercent(strength(duty, n), 0),
+      share: strength(run, n),
+      text: formatPercent(strength(run, n), 0),
     }));
     return {
       window: 10n * MS,
@@ -85,7 +89,7 @@ export const duty: Lesson<PwmRun, 'duty' | 'shows'> = {
         fault(run) {
           const { duty } = pinOf(run);
           if (duty === 0 || duty === 1) return 'The pin no longer switches, so there is no tone at all.';
-          const third = strength(duty, 3) / strength(duty, 1);
+          const third = strength(run, 3) / strength(run, 1);
           if (third > 0.03) return `The third harmonic is still ${formatPercent(third, 0)} of the first.`;
           const mean = VOLTS * duty;
           return mean > 2

@@ -36,11 +36,15 @@ describe.each(LESSONS)('$id', (lesson) => {
     lesson.pages.forEach((page, index) => {
       const ends = (page.controls ?? []).flatMap((key) => {
         const control = lesson.controls[key]!;
-        return control.type === 'slider' ? control.range.map((end) => ({ [key]: `${end} ${control.unit}` })) : [];
+        return control.type === 'slider'
+          ? control.range.map((end) => ({ [key]: `${end} ${control.unit}` }))
+          : [];
       });
       for (const own of [{}, ...ends])
         for (const isRevealed of [false, true])
-          expect(figureOf(lesson.id, index, isRevealed, own).readings.join()).not.toMatch(/NaN|Infinity|undefined/);
+          expect(figureOf(lesson.id, index, isRevealed, own).readings.join()).not.toMatch(
+            /NaN|Infinity|undefined/,
+          );
     });
   });
 });
@@ -71,12 +75,15 @@ test.each<[string, number, Values, Values]>([
 });
 
 test('25 and 75 % have the same harmonics, without the fourth', () => {
-  const [before, after] = [false, true].map((is) => figureOf('duty', 2, is).bars!.bars.map(({ text }) => text));
+  const [before, after] = [false, true].map((is) =>
+    figureOf('duty', 2, is).bars!.bars.map(({ text }) => text),
+  );
   expect(before).toEqual(['71 %', '50 %', '24 %', '0 %', '14 %', '17 %']);
   expect(after).toEqual(before);
 });
 
 const CALL = 'wifi on\ndisplay get\ncamera get\ncamera get\n';
+const RUNNING = lessonOf('linux').start.typed;
 const PANEL = 'vdd\nvideo\nbacklight';
 
 test.each<[string, Values, string?]>([
@@ -113,11 +120,18 @@ test.each<[string, Values, string?]>([
   ['dac', { duty: '60 %', frequency: '40 kHz' }],
   ['dac', { duty: '61 %', frequency: '15 kHz' }, 'ripple'],
   ['dac', { duty: '61 %', frequency: '500 kHz' }, 'only 4 ticks'],
-  ['4-khz', { typed: 'echo 50000 > duty_cycle\necho 250000 > period' }],
-  ['4-khz', { typed: 'echo 0 > duty_cycle; echo $((1000000000 / 4000)) > period\necho 50000 > duty_cycle' }],
-  ['4-khz', { typed: 'echo 250000 > period' }, 'refused'],
-  ['4-khz', { typed: 'echo 20 > duty_cycle\necho 250000 > period' }, 'nanoseconds'],
-  ['4-khz', { typed: 'echo 50000 > duty_cycle\necho 250000 > period\necho 0 > enable' }, 'not running'],
+  ['4-khz', { typed: `${RUNNING}echo 50000 > duty_cycle\necho 250000 > period` }],
+  [
+    '4-khz',
+    { typed: `${RUNNING}echo 0 > duty_cycle; echo $((1000000000 / 4000)) > period\necho 50000 > duty_cycle` },
+  ],
+  ['4-khz', { typed: `${RUNNING}echo 250000 > period` }, 'refused'],
+  ['4-khz', { typed: `${RUNNING}echo 20 > duty_cycle\necho 250000 > period` }, 'nanoseconds'],
+  [
+    '4-khz',
+    { typed: `${RUNNING}echo 50000 > duty_cycle\necho 250000 > period\necho 0 > enable` },
+    'not running',
+  ],
   ['no-flash', { order: PANEL, first: '10 ms', second: '50 ms' }],
   ['no-flash', { order: PANEL, first: '20 ms', second: '60 ms' }],
   ['no-flash', { order: PANEL, first: '5 ms', second: '60 ms' }, '5 ms before the rail'],

@@ -59,7 +59,8 @@ export const loads: Lesson<PwmRun, 'load' | 'frequency' | 'duty' | 'servoDuty'> 
         'A **servo** is a motor that turns to an angle and holds it. It expects a pulse about every 20 ms. For this one, 1 ms means 0° and 2 ms means 180°.',
       ],
       prediction: {
-        question: 'The pulse stays 1.5 ms but comes more often, so the duty goes from 7.5 to 12 %. And the arm?',
+        question:
+          'The pulse stays 1.5 ms but comes more often, so the duty goes from 7.5 to 12 %. And the arm?',
         options: ['It turns further', 'It stays at 90°', 'It turns back'],
         answer: 'It stays at 90°',
         reveal: { frequency: '80 Hz', servoDuty: '12 %' },
@@ -95,13 +96,18 @@ export const loads: Lesson<PwmRun, 'load' | 'frequency' | 'duty' | 'servoDuty'> 
     },
     {
       title: 'Make two volts',
-      text: ['The pin gives 3.3 V. Faster is smoother, but leaves fewer ticks in a period, and so coarser steps of duty.'],
+      text: [
+        'The pin gives 3.3 V. Faster is smoother, but leaves fewer ticks in a period, and so coarser steps of duty.',
+      ],
       set: FILTER,
       controls: ['duty', 'frequency'],
       challenge: {
         id: 'dac',
         task: 'Make 2 V, within 0.03 V, with less than 50 mV of ripple.',
-        hints: ['The duty sets the mean: 2 ÷ 3.3 is about 61 %.', 'The ripple is small enough from about 16 kHz.'],
+        hints: [
+          'The duty sets the mean: 2 ÷ 3.3 is about 61 %.',
+          'The ripple is small enough from about 16 kHz.',
+        ],
         fault(run) {
           const { meanVolts = 0, rippleVolts = 0 } = filterOf(run) ?? {};
           const { ticks } = pinOf(run);

@@ -122,9 +122,13 @@ export const order: Lesson<PowerRun, 'order' | 'first' | 'second'> = {
         fault(run) {
           const { vdd, powered, video, light, flash } = timesOf(run);
           if (video < vdd) return 'The video starts before the panel has any power.';
-          if (video < powered) return `The video starts ${formatTime(powered - video)} before the rail is fully up.`;
-          if (flash > 0n) return `The backlight is on ${formatTime(flash)} before the picture: a white flash.`;
-          return light > 80n * MS ? `It is clean, but takes ${formatTime(light)}. Trim the waits.` : undefined;
+          if (video < powered)
+            return `The video starts ${formatTime(powered - video)} before the rail is fully up.`;
+          if (flash > 0n)
+            return `The backlight is on ${formatTime(flash)} before the picture: a white flash.`;
+          return light > 80n * MS
+            ? `It is clean, but takes ${formatTime(light)}. Trim the waits.`
+            : undefined;
         },
         praise: 'Power, signal, light. To switch off, go through the same steps backwards.',
       },

@@ -105,7 +105,9 @@ export const outputs: Lesson<PwmRun, 'polarity' | 'mode' | 'deadTime' | 'duty'> 
     },
     {
       title: 'Save the bridge',
-      text: ['These two switches conduct while their pin is high, and take 1.2 µs to turn off. Someone has set them up badly.'],
+      text: [
+        'These two switches conduct while their pin is high, and take 1.2 µs to turn off. Someone has set them up badly.',
+      ],
       set: { duty: '50 %', polarity: 'inversed' },
       controls: ['polarity', 'mode', 'deadTime'],
       challenge: {

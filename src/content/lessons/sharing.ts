@@ -88,7 +88,8 @@ export const sharing: Lesson<PowerRun, 'board' | 'radios' | 'users'> = {
         options: ['It goes off', 'It stays on', 'It drops to half'],
         answer: 'It stays on',
         reveal: { radios: 'wifi on\nbluetooth on\nwifi off' },
-        because: 'The count falls from 2 to 1. The first user switches a rail on, and only the last one switches it off.',
+        because:
+          'The count falls from 2 to 1. The first user switches a rail on, and only the last one switches it off.',
       },
       controls: ['radios'],
     },
@@ -103,7 +104,9 @@ export const sharing: Lesson<PowerRun, 'board' | 'radios' | 'users'> = {
     },
     {
       title: 'Find the battery drain',
-      text: ['A video call has ended, but a download is still running. The media domain is on, and wasting power.'],
+      text: [
+        'A video call has ended, but a download is still running. The media domain is on, and wasting power.',
+      ],
       set: { board: 'media', users: 'wifi on\ndisplay get\ncamera get\ncamera get' },
       controls: ['users'],
       challenge: {
@@ -123,9 +126,12 @@ export const sharing: Lesson<PowerRun, 'board' | 'radios' | 'users'> = {
             const count = endOf(run, name)?.count ?? 0;
             return count > 0 ? `the ${name} has ${plural(count, 'get')} without a put` : [];
           });
-          return endOf(run, 'media')?.status === 'off' ? undefined : `The domain is still on: ${held.join(', and ')}.`;
+          return endOf(run, 'media')?.status === 'off'
+            ? undefined
+            : `The domain is still on: ${held.join(', and ')}.`;
         },
-        praise: 'The domain is off, and Wi-Fi alone keeps the rail up. One forgotten put is a classic cause of a flat battery.',
+        praise:
+          'The domain is off, and Wi-Fi alone keeps the rail up. One forgotten put is a classic cause of a flat battery.',
       },
     },
   ],

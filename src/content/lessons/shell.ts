@@ -14,14 +14,14 @@ function stateOf({ channels }: ScriptRun) {
   return { period: Number(period), duty: Number(duty), enabled, isInversed: polarity === 'inversed' };
 }
 
-export const shell: Lesson<ScriptRun, 'script' | 'typed'> = {
+export const shell: Lesson<ScriptRun, 'typed'> = {
   id: 'linux',
   title: 'PWM from a Linux shell',
   summary: 'Drive a pin by writing to files, and learn what EINVAL is telling you.',
-  start: { script: RUNNING, typed: '' },
+  start: { typed: RUNNING },
   controls: { typed: { type: 'terminal', label: 'Terminal' } },
-  project: ({ script, typed }) => ({
-    ...scriptProject('PWM from a Linux shell', script),
+  project: ({ typed }) => ({
+    ...scriptProject('PWM from a Linux shell', '# The lesson is in the terminal.\n'),
     terminal: linesOf(typed),
   }),
   figure(run) {
@@ -43,7 +43,7 @@ export const shell: Lesson<ScriptRun, 'script' | 'typed'> = {
         'In Linux a PWM chip is a folder, and you are in it. `ls` lists its files, and `echo 0 > export` writes a 0 into one of them. That asks for channel 0, and a new folder appears.',
         'Type the commands, or tap them in turn.',
       ],
-      set: { script: AT_CHIP },
+      set: { typed: AT_CHIP },
       controls: ['typed'],
       commands: ['ls', 'echo 0 > export', 'ls pwm0'],
     },
@@ -53,7 +53,7 @@ export const shell: Lesson<ScriptRun, 'script' | 'typed'> = {
         'Now you are in `pwm0`. Times here are in **nanoseconds**, a million to the millisecond. Despite its name, `duty_cycle` is a time too: the on time.',
         'These three lines give 1 kHz at 50 %.',
       ],
-      set: { script: EXPORTED },
+      set: { typed: EXPORTED },
       controls: ['typed'],
       commands: START,
     },
@@ -64,7 +64,7 @@ export const shell: Lesson<ScriptRun, 'script' | 'typed'> = {
         question: 'What does `echo 250000 > period` do?',
         options: ['It gives 4 kHz at 50 %', 'The pin stays high', 'It is refused'],
         answer: 'It is refused',
-        reveal: { typed: 'echo 250000 > period' },
+        reveal: { typed: `${RUNNING}echo 250000 > period` },
         because:
           'The on time would be longer than the period. Linux checks the whole state at every write, and answers **EINVAL**, “Invalid argument”. Nothing changes.',
       },

@@ -102,7 +102,9 @@ export const ticks: Lesson<PwmRun, 'on' | 'off' | 'beside'> = {
     },
     {
       title: 'Hear the error',
-      text: ['Here is the best A of this clock, 442.81 Hz. A second pin, on a much faster clock, can play the true 440 Hz.'],
+      text: [
+        'Here is the best A of this clock, 442.81 Hz. A second pin, on a much faster clock, can play the true 440 Hz.',
+      ],
       set: { on: '37', off: '37' },
       prediction: {
         question: 'What will you hear when both play?',
