@@ -177,3 +177,29 @@ test.describe('on a phone', () => {
     }
   });
 });
+
+test('a term explains itself by keyboard and by pointer, and leads to its lesson', async ({ page }) => {
+  await page.goto('/');
+  await field(page, 'Duty').focus();
+  await page.keyboard.press('Shift+Tab');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('The share of each period')).toBeInViewport({ ratio: 1 });
+  await page.keyboard.press('Escape');
+  await expect(link(page, 'Go to the lesson')).toHaveCount(0);
+  await page.keyboard.press('Space');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('heading', { name: '3. Duty' })).toBeVisible();
+
+  await openTab(page, 'Linux');
+  await enter(page, 'Command', 'echo x > /sys/class/pwm/pwmchip0/export');
+  await page.getByRole('region', { name: 'Terminal' }).getByTitle('Explain “EINVAL”').click();
+  await link(page, 'Go to the lesson').click();
+  await expect(page).toHaveURL(/#learn\/linux$/);
+
+  await openTab(page, 'Power');
+  await openTab(page, 'Power tree');
+  await press(page, 'Explain “use count”');
+  await link(page, 'Go to the lesson').click();
+  await expect(page).toHaveURL(/#learn\/sharing$/);
+});

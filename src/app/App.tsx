@@ -14,7 +14,7 @@ export function App() {
   if (!visited.includes(tab)) setVisited([...visited, tab]);
   return (
     <>
-      <header className="top">
+      <header className="top" data-tab={tab}>
         <h1>
           <svg viewBox="0 0 24 16" aria-hidden="true">
             <path d="M0 14h4V2h7v12h6V2h7" />

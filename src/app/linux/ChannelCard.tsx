@@ -11,6 +11,7 @@ import { LoadView } from '../loads/LoadView';
 import { chipOf } from '../pwm/ChannelFields';
 import { Limitations } from '../pwm/Limitations';
 import { ReadingList } from '../scope/Readings';
+import { Term } from '../ui/Term';
 import { causeAt, lineOf, segmentNear, typedIndexOf, type Choice } from './moments';
 
 interface Times {
@@ -43,7 +44,9 @@ function Figures({ record }: { record: ChannelRecord | undefined }) {
         const [given, wanted] = [record?.made && format(record.made), asked && format(asked)];
         return (
           <div key={name}>
-            <dt>{name}</dt>
+            <dt>
+              <Term word={name} />
+            </dt>
             <dd className={given === wanted ? 'figure' : 'figure warning'}>{given ?? '–'}</dd>
             <dd>asked {wanted ?? '–'}</dd>
           </div>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Problem } from '../../core/problem';
+import { Term } from '../ui/Term';
 
 interface Props {
   problem: Problem;
@@ -15,9 +16,23 @@ export function Explanation({
   more = 0,
   children,
 }: Props) {
+  const at = errno ? message.indexOf(errno) : -1;
+  const term = errno && <Term word={errno} />;
   return (
     <p className={`problem-note ${severity}`} role={severity === 'error' ? 'alert' : 'note'}>
-      {children} {errno && !message.includes(errno) && <code>{errno}</code>} <strong>{message}.</strong>{' '}
+      {children} {errno && at < 0 && <code>{term}</code>}{' '}
+      <strong>
+        {at < 0 ? (
+          message
+        ) : (
+          <>
+            {message.slice(0, at)}
+            {term}
+            {message.slice(at + errno!.length)}
+          </>
+        )}
+        .
+      </strong>{' '}
       <span>
         {why} {remedy}
       </span>

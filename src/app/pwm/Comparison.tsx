@@ -6,6 +6,7 @@ import { deadTimes, loadFrequency, readout } from '../../core/pwm/readout';
 import type { StepResult } from '../../core/pwm/simulate';
 import { toNumber } from '../../core/ratio';
 import { formatMeasuredHertz, formatPercent, formatSeconds, formatSigned } from '../../core/units/format';
+import { Term } from '../ui/Term';
 import { neighbourOf } from './edits';
 
 /** About the least difference of pitch that can be heard. */
@@ -101,7 +102,9 @@ export function Comparison({ channel, step, onTicks }: Props) {
       <dl className="figures">
         {figures.map(([name, value, under, isOff]) => (
           <div key={name}>
-            <dt>{name}</dt>
+            <dt>
+              <Term word={name} />
+            </dt>
             <dd className={isOff ? 'figure warning' : 'figure'}>{value ?? '–'}</dd>
             <dd>{under}</dd>
           </div>

@@ -1,6 +1,7 @@
 import { useId } from 'react';
 import type { Path } from '../../core/problem';
 import { ProblemNote, useProblem } from './Problems';
+import { Term } from './Term';
 
 export type Options<T extends string> = readonly (readonly [value: T, label: string])[];
 
@@ -20,11 +21,14 @@ export function Segmented<T extends string>({
   wide,
 }: Props<T> & { wide?: boolean }) {
   const id = useId();
+  const name = (
+    <span id={id} hidden={wide}>
+      {label}
+    </span>
+  );
   return (
     <div className={wide ? 'field wide' : 'field'} data-label={label}>
-      <span id={id} hidden={wide}>
-        {label}
-      </span>
+      {wide ? name : <Term word={label}>{name}</Term>}
       <div className="segmented" role="radiogroup" aria-labelledby={id}>
         {options.map(([option, text]) => (
           <label key={option}>
@@ -49,7 +53,9 @@ export function Select<T extends string>({
   const problem = useProblem(path);
   return (
     <div className="field" data-label={label}>
-      <label htmlFor={id}>{label}</label>
+      <Term word={label}>
+        <label htmlFor={id}>{label}</label>
+      </Term>
       <select
         id={id}
         value={value}

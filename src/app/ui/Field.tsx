@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useId, useState, type ReactNode } from 'reac
 import type { Path } from '../../core/problem';
 import { withUnit, type Quantity } from '../../core/units/parse';
 import { ProblemNote, useProblem } from './Problems';
+import { Term } from './Term';
 
 /** Long enough that "4" and "44" are not simulated on the way to "440". */
 const PAUSE_MS = 400;
@@ -61,7 +62,9 @@ export function Field({
 
   return (
     <div className="field" data-label={label} data-key={path?.at(-1)}>
-      <label htmlFor={id}>{label}</label>
+      <Term word={label}>
+        <label htmlFor={id}>{label}</label>
+      </Term>
       <input
         id={id}
         type="text"

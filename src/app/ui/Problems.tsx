@@ -1,6 +1,7 @@
 import { createContext, use } from 'react';
 import { isError, isWithin, type Path, type Place, type Problem } from '../../core/problem';
 import type { Panel } from './Tabs';
+import { Term } from './Term';
 
 /** The problems of the workspace, for its fields to mark their own. */
 export const ProblemsContext = createContext<readonly Problem[]>([]);
@@ -57,7 +58,12 @@ export function ProblemList({
         <li key={index}>
           <span className={`severity ${severity}`}>{severity}</span>
           <div>
-            <strong>{message}.</strong> {errno && <code>{errno}</code>}{' '}
+            <strong>{message}.</strong>{' '}
+            {errno && (
+              <code>
+                <Term word={errno} />
+              </code>
+            )}{' '}
             {onGo && place.path ? (
               <button className="link" onClick={() => onGo(place.path!)}>
                 {place.label}

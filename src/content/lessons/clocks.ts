@@ -7,7 +7,7 @@ import type { Lesson } from './lesson';
 import { pinProject } from './pin';
 
 /** The error that fills a bar, in cents. */
-const FULL = 15;
+const FULL = 30;
 
 const errorsOf = ({ channel, steps }: PwmRun) =>
   steps.map((step) => ({ label: step.label, cents: readout(channel, step).actual?.errorCents }));
@@ -83,7 +83,7 @@ export const clocks: Lesson<PwmRun, 'clock' | 'rounding' | 'octave'> = {
       set: { octave: '3' },
       prediction: {
         question: 'What happens to it on the 26 MHz clock?',
-        options: ['Every note is in tune', 'The low notes go missing', 'The high notes go missing'],
+        options: ['Every note is in tune', 'The high notes go missing', 'The low notes go missing'],
         answer: 'The low notes go missing',
         reveal: { clock: '26 MHz' },
         because:

@@ -2,7 +2,7 @@ import { lightness } from '../../core/loads/figures';
 import type { PwmRun } from '../../core/pwm/simulate';
 import { harmonic } from '../../core/trace/harmonics';
 import { MS } from '../../core/trace/time';
-import { formatPercent } from '../../core/units/format';
+import { formatPercent, formatVolts } from '../../core/units/format';
 import type { Lesson } from './lesson';
 import { DUTY, HELD, IDEAL, pinOf, pinProject } from './pin';
 
@@ -37,7 +37,7 @@ export const duty: Lesson<PwmRun, 'duty' | 'shows'> = {
       hasSound: true,
       readings: [
         ['duty', formatPercent(duty, 0)],
-        ['mean', `${(VOLTS * duty).toFixed(2)} V`],
+        ['mean', formatVolts(VOLTS * duty)],
         shows === 'led' ? ['looks', formatPercent(lightness(duty), 0)] : ['pitch', frequency],
       ],
       ...(shows !== 'led' && { bars: { title: 'Harmonics', bars } }),

@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import type { PowerRun } from '../../core/power/run';
+import { stateAfter } from '../../core/power/state';
 import { simulate } from '../../core/simulate';
 import { LESSONS } from '.';
 import { startOf, type Lesson, type Values } from './lesson';
+import { TERMS } from './terms';
 
 const lessonOf = (id: string) => LESSONS.find((lesson) => lesson.id === id)!;
 
@@ -80,6 +83,21 @@ test('25 and 75 % have the same harmonics, without the fourth', () => {
   );
   expect(before).toEqual(['71 %', '50 %', '24 %', '0 %', '14 %', '17 %']);
   expect(after).toEqual(before);
+});
+
+test.each([
+  [1, false, 2],
+  [1, true, 1],
+  [3, false, 2],
+])('on page %i of sharing (revealed: %s) the rail has %i users', (index, isRevealed, count) => {
+  const lesson = lessonOf('sharing');
+  const run = runOf(lesson, startOf(lesson, lesson.pages[index]!, isRevealed)) as PowerRun;
+  expect(stateAfter(run, run.events.length).get(run.parts[0]!)).toMatchObject({ status: 'on', count });
+  expect(run.problems).toEqual([]);
+});
+
+test('every term leads to a lesson', () => {
+  expect(TERMS.filter(({ lesson }) => !lessonOf(lesson))).toEqual([]);
 });
 
 const CALL = 'wifi on\ndisplay get\ncamera get\ncamera get\n';

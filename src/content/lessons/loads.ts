@@ -61,7 +61,7 @@ export const loads: Lesson<PwmRun, 'load' | 'frequency' | 'duty' | 'servoDuty'> 
       prediction: {
         question:
           'The pulse stays 1.5 ms but comes more often, so the duty goes from 7.5 to 12 %. And the arm?',
-        options: ['It turns further', 'It stays at 90°', 'It turns back'],
+        options: ['It stays at 90°', 'It turns further', 'It turns back'],
         answer: 'It stays at 90°',
         reveal: { frequency: '80 Hz', servoDuty: '12 %' },
         because: 'A servo reads the width of each pulse, not the duty. The same width is the same angle.',

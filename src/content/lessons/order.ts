@@ -99,7 +99,7 @@ export const order: Lesson<PowerRun, 'order' | 'first' | 'second'> = {
       ],
       prediction: {
         question: 'What do you see if all three are switched on at once?',
-        options: ['The picture, sooner', 'A white flash, then the picture', 'Nothing at all'],
+        options: ['A white flash, then the picture', 'The picture, sooner', 'Nothing at all'],
         answer: 'A white flash, then the picture',
         reveal: { first: '0 ms', second: '0 ms' },
         because:

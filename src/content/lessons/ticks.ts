@@ -1,5 +1,5 @@
 import type { PwmRun } from '../../core/pwm/simulate';
-import { MS } from '../../core/trace/time';
+import { US } from '../../core/trace/time';
 import { formatPercent } from '../../core/units/format';
 import type { Lesson } from './lesson';
 import { HELD, pinOf, pinProject } from './pin';
@@ -8,11 +8,11 @@ const A4 = 440;
 /** 32768 ÷ 440 = 74.47. */
 const NEAREST = 74;
 
-export const ticks: Lesson<PwmRun, 'on' | 'off' | 'beside'> = {
+export const ticks: Lesson<PwmRun, 'on' | 'off' | 'beside' | 'view'> = {
   id: 'ticks',
   title: 'Ticks',
   summary: 'A chip can only count. Work out its registers for 440 Hz, and hear what is left over.',
-  start: { on: '20', off: '20', beside: 'no' },
+  start: { on: '20', off: '20', beside: 'no', view: 'wide' },
   controls: {
     on: { type: 'field', label: 'On ticks' },
     off: { type: 'field', label: 'Off ticks' },
@@ -39,10 +39,10 @@ export const ticks: Lesson<PwmRun, 'on' | 'off' | 'beside'> = {
         ],
       }),
     }),
-  figure(run) {
+  figure(run, { view }) {
     const { ticks, hertz, frequency, duty } = pinOf(run);
     return {
-      window: (13n * MS) / 4n,
+      window: (view === 'close' ? 1350n : 2600n) * US,
       hasSound: true,
       hasTicks: true,
       readings: [
@@ -61,11 +61,13 @@ export const ticks: Lesson<PwmRun, 'on' | 'off' | 'beside'> = {
         'A real chip has a **clock**, a steady beat. This one beats 32768 times a second, and each beat is a **tick**.',
         'Your program writes two whole numbers into **registers**, small memories in the chip: how many ticks to stay on, and how many off. Change them.',
       ],
+      set: { view: 'close' },
       controls: ['on', 'off'],
     },
     {
       title: 'The smallest step',
       text: ['20 ticks on and 20 off make a period of 40 ticks. The frequency is 32768 ÷ 40 = 819.2 Hz.'],
+      set: { view: 'close' },
       prediction: {
         question: 'Add one tick. How far does the frequency move?',
         options: ['Down by 1 Hz', 'Down by 20 Hz', 'Up by 20 Hz'],

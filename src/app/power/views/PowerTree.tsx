@@ -3,6 +3,7 @@ import type { Part, PowerRun } from '../../../core/power/run';
 import { clamp } from '../../lists';
 import { Select } from '../../ui/Choice';
 import { useSize } from '../../ui/use-size';
+import { Term } from '../../ui/Term';
 import { keyOf, snapshotOf } from './conditions';
 import { layOutGraph, linksOf, neighbourhood, NODE, type Link } from './graph';
 import type { Moment } from './moments';
@@ -118,6 +119,10 @@ export default function PowerTree(props: Props) {
         </header>
       )}
       <Drawing {...props} parts={parts} />
+      <p className="hint">
+        A <Term word="rail" /> or a <Term word="domain" /> is on while something holds it. × gives the{' '}
+        <Term word="use count" />.
+      </p>
     </div>
   );
 }
