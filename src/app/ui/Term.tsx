@@ -27,17 +27,12 @@ export function Term({ word, children = word }: { word: string; children?: React
   const [place, setPlace] = useState<CSSProperties>();
   useEffect(() => {
     if (!place) return;
-    const popover = note.current!;
-    const hide = () => popover.hidePopover();
     const follow = () => setPlace(placeBy(button.current!));
     addEventListener('scroll', follow, true);
-    addEventListener('hashchange', hide);
-    return () => {
-      removeEventListener('scroll', follow, true);
-      removeEventListener('hashchange', hide);
-    };
+    return () => removeEventListener('scroll', follow, true);
   }, [place]);
 
+  const hide = () => note.current?.hidePopover();
   const term = findTerm(word);
   if (!term) return children;
   return (
@@ -48,7 +43,7 @@ export function Term({ word, children = word }: { word: string; children?: React
         relatedTarget &&
         !relatedTarget.contains(currentTarget) &&
         !currentTarget.contains(relatedTarget) &&
-        note.current!.hidePopover()
+        hide()
       }
     >
       {children}
@@ -65,7 +60,7 @@ export function Term({ word, children = word }: { word: string; children?: React
       >
         {place && (
           <>
-            <b>{term.name}</b> {term.text} <a href={`#learn/${term.lesson}`}>Go to the lesson</a>
+            <b>{term.name}</b> {term.text} <a href={`#learn/${term.lesson}`} onClick={hide}>Go to the lesson</a>
           </>
         )}
       </span>

@@ -13,8 +13,8 @@ const APART_MS = 10;
 const radio = (name: string): DeviceSpec => ({
   name,
   sequences: [
-    { name: 'on', steps: [enable('vdd')] },
-    { name: 'off', steps: [disable('vdd')] },
+    { name: 'power-up', steps: [enable('vdd')] },
+    { name: 'power-down', steps: [disable('vdd')] },
   ],
 });
 
