@@ -59,7 +59,10 @@ export function FigureView({
         </div>
       )}
       {figure.hasTree && run.kind === 'power' && <Tree run={run} />}
-      <div className="scope" style={{ '--lanes': lanes.length } as CSSProperties}>
+      <div
+        className="scope"
+        style={{ '--lanes': lanes.length + (figure.hasTicks ? 0.7 : 0) } as CSSProperties}
+      >
         <Lanes
           {...{ lanes, dimensions, view, ...NO_CURSORS, ...NO_PICKING }}
           runEnd={end}
@@ -70,6 +73,11 @@ export function FigureView({
         {looks && <Looks {...{ looks, view }} />}
         {view !== usual && <button onClick={() => setZoom(undefined)}>Reset zoom</button>}
       </div>
+      {figure.note && (
+        <p className="notice warning" role="alert">
+          {figure.note}
+        </p>
+      )}
       {bars && <Bars {...bars} current={step} />}
       {programme && (
         <div className="listen">

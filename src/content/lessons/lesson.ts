@@ -40,6 +40,8 @@ export interface Figure {
   /** The length of the scope's view. */
   readonly window: Time;
   readonly readings: readonly [name: string, value: string][];
+  /** What the last action did wrong. */
+  readonly note?: string;
   readonly hasSound?: boolean;
   readonly hasTicks?: boolean;
   readonly hasTree?: boolean;

@@ -96,6 +96,11 @@ test.each([
   expect(run.problems).toEqual([]);
 });
 
+test('a put without a get is told of', () => {
+  expect(figureOf('sharing', 2, false, { users: 'camera put' }).note).toContain('EINVAL');
+  expect(figureOf('sharing', 2, false, { users: 'camera get\ncamera put' }).note).toBeUndefined();
+});
+
 test('every term leads to a lesson', () => {
   expect(TERMS.filter(({ lesson }) => !lessonOf(lesson))).toEqual([]);
 });

@@ -69,6 +69,11 @@ export const sharing: Lesson<PowerRun, 'board' | 'radios' | 'users'> = {
     window: BigInt(windowMs(run.actions.length - 1)) * MS,
     hasTree: true,
     readings: [],
+    // The last action only fills the scope.
+    note:
+      run.actions.at(-2)?.result === 'EINVAL'
+        ? 'Refused with EINVAL: a put needs a get before it.'
+        : undefined,
   }),
   pages: [
     {

@@ -8,6 +8,7 @@ import { moved } from '../../lists';
 import { Icon, IconButton } from '../../ui/Icon';
 import { ProblemNote } from '../../ui/Problems';
 import { cssColor, type Color } from '../../ui/theme';
+import { Term } from '../../ui/Term';
 import { useBoard, useValue } from '../board';
 import { useOpenIndex, usePage } from './Pages';
 import { useProblemsAt } from './problem-index';
@@ -237,7 +238,13 @@ export function Section<T>({ hint, ...list }: Props<T> & { hint: string }) {
   const [items = []] = useValue<T[]>(list.path);
   return (
     <section data-empty={items.length === 0}>
-      {items.length === 0 ? <p className="hint">{hint}</p> : <h2>{list.label}</h2>}
+      {items.length === 0 ? (
+        <p className="hint">{hint}</p>
+      ) : (
+        <h2>
+          <Term word={list.label} />
+        </h2>
+      )}
       <List {...list} />
     </section>
   );
