@@ -9,6 +9,7 @@ const script = (text: string, terminal?: string[]) => ({ ...scriptProject('Test'
 test.each<[string, () => Project]>([
   ['more than 100,000 steps', () => pwmProject(Array.from({ length: 100_001 }, () => step('440')))],
   ['more than 400,000 words', () => script(':;'.repeat(400_001))],
+  ['more than 10,000 here-documents', () => script(`cat ${'<<a '.repeat(10_001)}`)],
   ['nested more than 100 deep', () => script(`echo ${'$('.repeat(1e5)}`)],
   ['session is longer than 200,000', () => script(`$ echo ${'a'.repeat(2e5)}`)],
   ['script is longer than 2,000,000', () => script('f1d1 '.repeat(2e6))],

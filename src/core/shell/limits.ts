@@ -20,6 +20,7 @@ export const COST = {
 const LIMITS = {
   script: [2_000_000, 'The script is longer than # characters'],
   words: [400_000, 'The script has more than # words'],
+  documents: [10_000, 'The script has more than # here-documents and shifts (<<)'],
   session: [200_000, 'A pasted terminal session is longer than # characters'],
   program: [100_000, 'A program for awk, bc or sed is longer than # characters'],
   string: [4_000_000, 'A text is longer than # characters'],
@@ -60,9 +61,10 @@ export const isTooLong = (script: string) => script.length > LIMITS.script[0];
 /** Before it is parsed: the parser takes memory for each word, and reads the text again for each level of $( ). */
 export function checkSize(script: string): void {
   within('script', script.length);
-  let [words, depth] = [0, 0];
-  for (const [part] of script.matchAll(/[$<>]\(|\)|\$?[^\s;&|()$<>]+|[$<>]/g)) {
+  let [words, depth, documents] = [0, 0, 0];
+  for (const [part] of script.matchAll(/<<|[$<>]\(|\)|\$?[^\s;&|()$<>]+|[$<>]/g)) {
     if (part === ')') depth = Math.max(0, depth - 1);
+    else if (part === '<<') within('documents', ++documents);
     else if (part[1] === '(') within('nesting', ++depth);
     else within('words', ++words);
   }

@@ -6,7 +6,7 @@ import type { Position } from '../tree';
 export const LIMITS = {
   /** Of everything that is read. A file counts each time it is included. */
   bytes: { most: 16_000_000, of: 'bytes of input' },
-  nodes: { most: 200_000, of: 'nodes' },
+  nodes: { most: 50_000, of: 'nodes' },
   values: { most: 1_000_000, of: 'values and references' },
   depth: { most: 100, of: 'levels of nested nodes' },
   name: { most: 1000, of: 'characters in a name' },
