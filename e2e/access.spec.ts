@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { button, enter, expect, field, openTab, test } from './app';
+import { button, choose, enter, expect, field, openTab, test } from './app';
 import { audit, auditDialog, auditTabs, tabRound } from './audit';
 
 const scope = (page: Page) => page.getByRole('region', { name: 'Scope' });
@@ -7,6 +7,11 @@ const scope = (page: Page) => page.getByRole('region', { name: 'Scope' });
 async function openExample(page: Page, name: RegExp) {
   await button(page, 'Examples').click();
   await page.getByRole('dialog').getByRole('button', { name }).click();
+}
+
+async function unfold(page: Page, within = '.editor') {
+  const folded = page.locator(`${within} button[aria-expanded=false]:visible:not(.item-summary, .term)`);
+  while ((await folded.count()) > 0) await folded.first().click();
 }
 
 const SCREENS = {
@@ -22,11 +27,15 @@ for (const [screen, options] of Object.entries(SCREENS)) {
     test('PWM, the scope and the dialogs of the header', async ({ page }) => {
       await page.goto('/');
       await button(page, 'Cursors').click();
+      await unfold(page);
       await audit(page, 'PWM');
       await auditTabs(page, 'Details', '.details');
-      for (const name of ['Signals', 'In words', 'Keys', 'Examples', 'Export', 'Share'])
+      for (const name of ['Signals', 'In words', 'Keys', 'Limitations', 'Examples', 'Export', 'Share'])
         await auditDialog(page, button(page, name));
       await auditDialog(page, page.getByRole('button', { name: /^Projects/ }));
+      await enter(page, 'Duty', 'much');
+      await expect(scope(page)).toContainText('Stale');
+      await audit(page, 'PWM with an error');
     });
 
     test('Linux', async ({ page }) => {
@@ -42,11 +51,18 @@ for (const [screen, options] of Object.entries(SCREENS)) {
     test('Power', async ({ page }) => {
       await page.goto('/');
       await openExample(page, /The screen flashes/);
-      await expect(scope(page)).toBeVisible();
+      await button(page, 'Fix waits').click();
+      await choose(page, 'Worst case');
+      await expect(page.locator('.review .callout')).toBeVisible();
+      await scope(page).getByText('vdd', { exact: true }).first().click();
+      await openTab(page, 'Fault sweep');
+      await button(page, 'Run sweep').click();
+      await page.getByRole('cell').first().click();
       await audit(page, 'Power');
       await auditTabs(page, 'Details', '.details');
       await auditTabs(page, 'Board', '.editor', async () => {
         for (const row of (await page.locator('.item-summary').all()).slice(0, 1)) await row.click();
+        await unfold(page, '.item-body');
       });
       await auditDialog(page, button(page, 'Export as .dts'));
       await auditDialog(page, button(page, 'Import a device tree'), () =>
