@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { LESSONS } from '../src/content/lessons';
 import { button, choose, enter, expect, field, openTab, test } from './app';
 import { audit, auditDialog, auditTabs, tabRound } from './audit';
 
@@ -10,7 +11,7 @@ async function openExample(page: Page, name: RegExp) {
 }
 
 async function unfold(page: Page, within = '.editor') {
-  const folded = page.locator(`${within} button[aria-expanded=false]:visible:not(.item-summary, .term)`);
+  const folded = page.locator(`${within} button[aria-expanded=false]:visible:not(.item-summary)`);
   while ((await folded.count()) > 0) await folded.first().click();
 }
 
@@ -30,10 +31,15 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await unfold(page);
       await audit(page, 'PWM');
       await auditTabs(page, 'Details', '.details');
-      for (const name of ['Signals', 'In words', 'Keys', 'Limitations', 'Examples', 'Export', 'Share'])
+      for (const name of ['Signals', 'In words', 'Limitations', 'Examples', 'Export', 'Share'])
         await auditDialog(page, button(page, name));
       await auditDialog(page, page.getByRole('button', { name: /^Projects/ }));
+      if (screen === 'desktop') await auditDialog(page, button(page, 'Keys'));
       await enter(page, 'Duty', 'much');
+      await page
+        .getByRole('button', { name: /^Explain/ })
+        .first()
+        .click();
       await expect(scope(page)).toContainText('Stale');
       await audit(page, 'PWM with an error');
     });
@@ -46,6 +52,25 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await audit(page, 'Linux');
       await auditTabs(page, 'Details', '.details');
       await auditTabs(page, 'Editor', '.editor');
+    });
+
+    test('Learn', async ({ page }) => {
+      await page.goto('/#learn');
+      await expect(page.getByRole('list', { name: 'Lessons' })).toBeVisible();
+      await audit(page, 'The course');
+      for (const { id, pages } of LESSONS) {
+        await page.goto(`/#learn/${id}`);
+        // A challenge has the most controls.
+        const at = pages.findLastIndex(({ challenge }) => challenge);
+        await button(page, `Page ${at + 1}: ${pages[at]!.title}`).click();
+        await expect(page.locator('.lesson-figure canvas')).toBeAttached();
+        await audit(page, id, 'main');
+      }
+      await page.goto(`/#learn/${LESSONS[1]!.id}`);
+      const at = LESSONS[1]!.pages.findIndex(({ prediction }) => prediction);
+      await page.getByRole('button', { name: `Page ${at + 1}:` }).click();
+      await audit(page, 'A prediction');
+      await auditDialog(page, button(page, 'In words'));
     });
 
     test('Power', async ({ page }) => {
@@ -113,6 +138,10 @@ test('Tab goes all round each workspace with the focus in sight, and out of the 
   await press(page, 'ArrowRight', 'ArrowRight');
   await expect(page.locator('.cm-content:visible')).toBeVisible();
   expect(await tabRound(page)).toContain('Add sequence');
+
+  await page.goto('/#learn/duty');
+  await expect(page.locator('.lesson-figure canvas')).toBeVisible();
+  expect(await tabRound(page)).toEqual(expect.arrayContaining(['Next', 'In words']));
 });
 
 test('the keyboard moves and removes a step, and reads the result in words', async ({ page }) => {

@@ -8,6 +8,7 @@ import { Picture } from '../loads/LoadView';
 import { Lanes } from '../scope/Lanes';
 import { ReadingList } from '../scope/Readings';
 import '../scope/scope.css';
+import { WordsButton } from '../scope/WordsButton';
 import './figure.css';
 import { Bars, Looks, Tree } from './pictures';
 import { sceneOf, soundOf } from './scene';
@@ -70,6 +71,9 @@ export function FigureView({
         >
           {null}
         </Lanes>
+        <div className="figure-words">
+          <WordsButton {...{ lanes, dimensions, view }} trace={{ ...run.trace, end }} />
+        </div>
         {looks && <Looks {...{ looks, view }} />}
         {view !== usual && <button onClick={() => setZoom(undefined)}>Reset zoom</button>}
       </div>

@@ -171,9 +171,6 @@ export function Lanes({
           </div>
           <div className="surface" ref={surface} {...gestures}>
             <div />
-            {lanes.length === 0 && (
-              <p className="empty">No signal is shown. Signals lists any that are hidden.</p>
-            )}
             {rows.map((row) => (
               <Asserted key={row.lane.signal.name} {...{ row, view, width, runEnd }} />
             ))}

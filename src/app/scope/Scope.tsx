@@ -16,8 +16,8 @@ import './scope.css';
 import { usePublished } from './shown';
 import { SignalList, useArrangement } from './SignalList';
 import { centred, fit, lengthOf, panned, shareOf, showing, timeAt, zoomed } from './view';
+import { WordsButton } from './WordsButton';
 
-const InWords = lazy(() => import('./InWords'));
 const KeyList = lazy(() => import('./KeyList'));
 
 const NO_DIMENSIONS: readonly Dimension[] = [];
@@ -72,7 +72,7 @@ function ScopeCard({
   const lit = trace.sections[props.section ?? -1];
   const arrangement = useArrangement(lanes);
   const { shown } = arrangement;
-  const [dialog, setDialog] = useState<'signals' | 'words' | 'keys'>();
+  const [dialog, setDialog] = useState<'signals' | 'keys'>();
   const [cursors, setCursors] = useState<Cursors>();
   const [cursorNames, setCursorNames] = useState<readonly (string | undefined)[]>([]);
   const [activeName, setActiveName] = useState<string>();
@@ -136,7 +136,6 @@ function ScopeCard({
     ',': () => onView(panned(view, -0.25, end)),
     '.': () => onView(panned(view, 0.25, end)),
     c: toggleCursors,
-    w: () => setDialog('words'),
     '?': () => setDialog('keys'),
     ArrowLeft: (event) => stepCursor(edgeBefore, event),
     ArrowRight: (event) => stepCursor(edgeAfter, event),
@@ -171,6 +170,13 @@ function ScopeCard({
         onName={(lane) => props.onName?.(lane.signal)}
         onCursor={moveCursor}
       >
+        {shown.length === 0 && (
+          <p className="empty">
+            {lanes.length > 0
+              ? 'No signal is shown. Press Signals to choose some.'
+              : 'There is no signal yet.'}
+          </p>
+        )}
         {lit && lengthOf(lit) > lengthOf(view) && (
           <Marker className="veil" view={view} span={{ start: view.start, end: lit.start }} />
         )}
@@ -198,16 +204,11 @@ function ScopeCard({
             Cursors
           </button>
           <button onClick={() => setDialog('signals')}>Signals</button>
-          <button onClick={() => setDialog('words')}>In words</button>
+          <WordsButton {...{ trace, dimensions, view }} lanes={shown} />
           <IconButton icon="help" label="Keys" onClick={() => setDialog('keys')} />
         </div>
       </footer>
       {dialog === 'signals' && <SignalList arrangement={arrangement} onClose={() => setDialog(undefined)} />}
-      {dialog === 'words' && (
-        <Dialog title="The scope in words" onClose={() => setDialog(undefined)}>
-          <InWords {...{ trace, dimensions, view }} lanes={shown} />
-        </Dialog>
-      )}
       {dialog === 'keys' && (
         <Dialog title="Keys" onClose={() => setDialog(undefined)}>
           <KeyList />
