@@ -11,7 +11,7 @@ const RATE = 48_000;
 /** Half periods in ticks of 2 MHz, as recorded from the sample firmware. */
 const HALVES = [3816, 3401, 3030, 2857, 2551, 2272, 2024, 1912];
 /** Each tab, and a word that shows once it has simulated. */
-const TABS = { PWM: 'pwm0', Linux: 'pwm0', Power: 'vled' };
+const TABS = { PWM: 'pwm0', Linux: 'pwm0', Power: 'vled', Learn: 'blink' };
 
 const [folder] = process.argv.slice(2);
 const executablePath = onPath(['firefox-esr', 'firefox']);
