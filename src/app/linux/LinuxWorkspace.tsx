@@ -5,6 +5,7 @@ import { pwmOutputs } from '../../core/trace/trace';
 import { playWithin } from '../audio/player';
 import { Elapsed, PlayButton, SilenceNotice, Volume } from '../audio/Transport';
 import { useViewState } from '../share/view';
+import { Boundary } from '../ui/Boundary';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
 import { Panels, TabList, type Panel } from '../ui/Tabs';
 import { BoardSetup } from './BoardSetup';
@@ -141,58 +142,60 @@ export default function LinuxWorkspace() {
           )}
         </div>
         <div className="editor" data-page={page}>
-          <div className="pages">
-            <TabList label="Editor" tabs={pages} value={page} onChange={setPage} />
-            {page !== 'board' && (
-              <select
-                aria-label="Kernel"
-                value={project.kernel}
-                onChange={({ target }) => change({ kernel: target.value as Kernel })}
-              >
-                {KERNELS.map((id) => (
-                  <option key={id} value={id}>
-                    {id === '2013' ? '2013 proposal' : `Linux ${id}`}
-                  </option>
-                ))}
-              </select>
-            )}
-          </div>
-          {/* The script stays mounted, to keep its undo history. */}
-          <div className="page" role="tabpanel" aria-label="Script" hidden={page !== 'script'}>
-            <ScriptEditor
-              {...{ run, choice }}
-              script={project.script}
-              onChange={(script) => change({ script })}
-              onFile={(name, script) => change({ name, script, terminal: undefined })}
-              onCursor={(line) =>
-                setChoice((old) =>
-                  old.isCursor && lineOf(old.cause) === line
-                    ? old
-                    : { cause: ['script', line], isCursor: true },
-                )
-              }
-            />
-          </div>
-          {page !== 'script' && (
-            <div
-              key={page}
-              className="page"
-              role="tabpanel"
-              aria-label={PAGES.find(({ id }) => id === page)!.label}
-            >
-              {page === 'board' ? (
-                <BoardSetup {...{ project, edit }} />
-              ) : (
-                <InputSetup {...{ project, edit }} />
+          <Boundary>
+            <div className="pages">
+              <TabList label="Editor" tabs={pages} value={page} onChange={setPage} />
+              {page !== 'board' && (
+                <select
+                  aria-label="Kernel"
+                  value={project.kernel}
+                  onChange={({ target }) => change({ kernel: target.value as Kernel })}
+                >
+                  {KERNELS.map((id) => (
+                    <option key={id} value={id}>
+                      {id === '2013' ? '2013 proposal' : `Linux ${id}`}
+                    </option>
+                  ))}
+                </select>
               )}
             </div>
-          )}
-          <Terminal
-            {...{ ran, stale, choice }}
-            lines={project.terminal ?? NO_LINES}
-            onChange={(lines) => change({ terminal: lines.length > 0 ? lines : undefined })}
-            onChoose={choose}
-          />
+            {/* The script stays mounted, to keep its undo history. */}
+            <div className="page" role="tabpanel" aria-label="Script" hidden={page !== 'script'}>
+              <ScriptEditor
+                {...{ run, choice }}
+                script={project.script}
+                onChange={(script) => change({ script })}
+                onFile={(name, script) => change({ name, script, terminal: undefined })}
+                onCursor={(line) =>
+                  setChoice((old) =>
+                    old.isCursor && lineOf(old.cause) === line
+                      ? old
+                      : { cause: ['script', line], isCursor: true },
+                  )
+                }
+              />
+            </div>
+            {page !== 'script' && (
+              <div
+                key={page}
+                className="page"
+                role="tabpanel"
+                aria-label={PAGES.find(({ id }) => id === page)!.label}
+              >
+                {page === 'board' ? (
+                  <BoardSetup {...{ project, edit }} />
+                ) : (
+                  <InputSetup {...{ project, edit }} />
+                )}
+              </div>
+            )}
+            <Terminal
+              {...{ ran, stale, choice }}
+              lines={project.terminal ?? NO_LINES}
+              onChange={(lines) => change({ terminal: lines.length > 0 ? lines : undefined })}
+              onChoose={choose}
+            />
+          </Boundary>
         </div>
         {(ran ?? stale) && (
           <Panels

@@ -16,6 +16,7 @@ import { LoadFields } from '../loads/LoadFields';
 import { LoadView } from '../loads/LoadView';
 import { useViewState } from '../share/view';
 import { TuneSection } from '../tune/TuneSection';
+import { Boundary } from '../ui/Boundary';
 import { Segmented } from '../ui/Choice';
 import { ProblemsContext, problemsPanel } from '../ui/Problems';
 import { Panels } from '../ui/Tabs';
@@ -164,51 +165,53 @@ export function PwmWorkspace() {
           />
         )}
         <div className="editor">
-          <Controller
-            {...{ project, edit, run, chosen }}
-            onChoose={(channel) => setSelection({ channel, step: selected })}
-            onChip={setChip}
-            onChange={setSettings}
-          />
-          <TuneSection project={project} edit={edit} />
-          <div {...inEditor}>
-            <StepEditor
-              key={chosen}
-              {...{ steps, path }}
-              index={edited}
-              track={own}
-              transpose={run?.performance.transpose ?? 0}
-              onChange={changeSteps}
-              onSettings={setSettings}
-              onRegisters={() => setTab('registers')}
+          <Boundary>
+            <Controller
+              {...{ project, edit, run, chosen }}
+              onChoose={(channel) => setSelection({ channel, step: selected })}
+              onChip={setChip}
+              onChange={setSettings}
             />
-          </div>
-          {track && step && (
-            <Keyboard
-              channel={track.channel}
-              hear={hear}
-              duty={step.request.duty}
-              lit={step.label}
-              onUse={(note) => setStep(withField(steps[edited]!, own?.steps[edited], 'frequency', note))}
-            />
-          )}
-          <section aria-label="Load">
-            <h2>Load</h2>
-            <LoadFields
-              spec={settings.load}
-              path={[...path, 'load']}
-              onChange={(load) => setSettings({ load })}
-            >
-              {track && step && (
-                <LoadView
-                  load={track.channel.load}
-                  tickSeconds={toNumber(tickOf(track.channel, step.ticks)) / 1e12}
-                  spec={settings.load}
-                  {...pairAt(track.pin, track.pin.low, earlier(step.origin, step.end - 1n))}
-                />
-              )}
-            </LoadFields>
-          </section>
+            <TuneSection project={project} edit={edit} />
+            <div {...inEditor}>
+              <StepEditor
+                key={chosen}
+                {...{ steps, path }}
+                index={edited}
+                track={own}
+                transpose={run?.performance.transpose ?? 0}
+                onChange={changeSteps}
+                onSettings={setSettings}
+                onRegisters={() => setTab('registers')}
+              />
+            </div>
+            {track && step && (
+              <Keyboard
+                channel={track.channel}
+                hear={hear}
+                duty={step.request.duty}
+                lit={step.label}
+                onUse={(note) => setStep(withField(steps[edited]!, own?.steps[edited], 'frequency', note))}
+              />
+            )}
+            <section aria-label="Load">
+              <h2>Load</h2>
+              <LoadFields
+                spec={settings.load}
+                path={[...path, 'load']}
+                onChange={(load) => setSettings({ load })}
+              >
+                {track && step && (
+                  <LoadView
+                    load={track.channel.load}
+                    tickSeconds={toNumber(tickOf(track.channel, step.ticks)) / 1e12}
+                    spec={settings.load}
+                    {...pairAt(track.pin, track.pin.low, earlier(step.origin, step.end - 1n))}
+                  />
+                )}
+              </LoadFields>
+            </section>
+          </Boundary>
         </div>
         <Panels
           className="card details"
