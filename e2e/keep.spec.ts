@@ -151,6 +151,33 @@ test('Fix is one step, and a panel that crashes leaves the rest working', async 
   expect(await downloaded(page, 'Save')).toBe(before);
 });
 
+for (const [tab, example] of [
+  ['PWM', /Four duties/],
+  ['Linux', /three beeps/i],
+] as const) {
+  test(`an editor that crashes leaves the scope and details of ${tab} working`, async ({ page }) => {
+    await page.goto('/');
+    await openTab(page, tab);
+    await expect(page.locator('.scope:visible canvas')).toBeVisible();
+    // React cannot make the editor's list of chips or kernels, and reports the error that it has caught.
+    await page.evaluate(() => {
+      console.error = () => undefined;
+      const create = document.createElement.bind(document);
+      document.createElement = (name: string) => {
+        if (name === 'select') throw new Error('Made to fail');
+        return create(name);
+      };
+    });
+    await openExample(page, example);
+    await expect(page.locator('.editor:visible').getByRole('alert')).toContainText('Made to fail');
+    await expect(page.locator('.scope:visible canvas')).toBeVisible();
+    await expect(page.getByRole('tablist', { name: 'Details' })).toBeVisible();
+    await page.evaluate(() => Reflect.deleteProperty(document, 'createElement'));
+    await button(page, 'Try again').first().click();
+    await expect(page.locator('.editor:visible select').first()).toBeVisible();
+  });
+}
+
 test('the storage of version 1 opens', async ({ page }) => {
   await page.goto('/');
   for (const kind of ['pwm', 'script', 'power']) {
@@ -185,11 +212,15 @@ test('two tabs keep both their edits', async ({ page, context }) => {
   await expect(duty(other)).toHaveValue('20 %');
   await showList(other);
   await expect(listed(other)).toHaveText([/scale \(copy\)$/, /scale$/]);
+  await other.getByRole('button', { name: /^Delete.*copy/ }).click();
+  await expect(page.getByRole('alert')).toContainText('was deleted in another tab');
+  await button(page, 'Keep it').click();
+  await page.reload();
+  await expect(duty(page)).toHaveValue('30 %');
 });
 
-test('full storage is told, offers the work, and saves it once there is room', async ({ page }) => {
-  await page.goto('/');
-  await page.evaluate(() => {
+const fillStorage = (page: Page) =>
+  page.evaluate(() => {
     for (let size = 2 ** 22, at = 0; size >= 1;) {
       try {
         localStorage.setItem(`filler${at++}`, 'x'.repeat(size));
@@ -198,6 +229,29 @@ test('full storage is told, offers the work, and saves it once there is room', a
       }
     }
   });
+
+test('room that comes free is used without another edit', async ({ page, context }) => {
+  await page.goto('/');
+  await fillStorage(page);
+  await enter(page, 'Duty', '11');
+  await expect(page.getByRole('alert')).toContainText('storage is full');
+  await page.evaluate(() => localStorage.clear());
+  await page.reload();
+  await expect(duty(page)).toHaveValue('11 %');
+
+  await fillStorage(page);
+  await openExample(page, /Four duties/);
+  await enter(page, 'Duty', '12');
+  await expect(page.getByRole('alert')).toContainText('storage is full');
+  const other = await context.newPage();
+  await other.goto('/project.schema.json');
+  await other.evaluate(() => localStorage.removeItem('filler0'));
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('full storage is told, offers the work, and saves it once there is room', async ({ page }) => {
+  await page.goto('/');
+  await fillStorage(page);
   await enter(page, 'Duty', '11');
   await expect(page.getByRole('alert')).toContainText('storage is full');
   await openExample(page, /Four duties/);
@@ -238,5 +292,6 @@ test('damaged data is kept and offered', async ({ page }) => {
   await enter(page, 'Duty', '12');
   await page.reload();
   await expect(duty(page)).toHaveValue('12 %');
+  await expect(page.getByRole('alert')).toContainText('project "C major scale" cannot be read');
   expect(await downloaded(page, 'Download damaged data')).toBe(damaged);
 });

@@ -31,3 +31,11 @@ export function readStored(text: string): Result<Stored, string> {
     return fail('The record around the project is incomplete.');
   return ok({ revision, edited, drafts, project: restored.value });
 }
+
+const NAME = /"project":\{(?:"\w+":[^,{[]*,){0,8}?"name":("(?:[^"\\]|\\.){1,300}")/;
+
+/** The project's name in a record that cannot be read, if that much is left of it. */
+export function nameIn(text: string): string | undefined {
+  const name = parseJson(NAME.exec(text)?.[1] ?? '');
+  return name.ok && typeof name.value === 'string' ? name.value : undefined;
+}

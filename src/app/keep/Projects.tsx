@@ -1,7 +1,7 @@
 import { useEffect, useReducer, useRef, useState } from 'react';
 import { quote } from '../../core/problem';
 import { formatBytes } from '../../formats/export';
-import type { Stored } from '../../formats/stored';
+import { nameIn, type Stored } from '../../formats/stored';
 import { freshId, setDesk, useStore, type Kind } from '../store';
 import { PROJECT, saveNow } from './autosave';
 import {
@@ -96,7 +96,7 @@ function ProjectRow({ entry, stored, onOpened, onDelete }: RowProps & { stored: 
 const DamagedRow = ({ entry, why, onDelete }: RowProps & { why: string }) => (
   <li>
     <div className="entry">
-      <strong className="error">Damaged data</strong>
+      <strong className="error">{['Damaged data', nameIn(entry.text)].filter(Boolean).join(': ')}</strong>
       <span className="hint">{why}</span>
     </div>
     <div className="buttons">

@@ -7,7 +7,7 @@ import { freshId, KINDS, setDesk, useStore, type Desk, type Kind } from '../stor
 import { settleTyping } from './gesture';
 import { isSame } from './history';
 import { notify } from './notices';
-import { abandonItem, readItem, useStorage, watchItems, writeItem, writeOwn } from './storage';
+import { abandonItem, readItem, retryItems, useStorage, watchItems, writeItem, writeOwn } from './storage';
 
 /** The first edit is written at once, and those of a drag this far apart. */
 const PAUSE_MS = 200;
@@ -86,18 +86,9 @@ function onForeignWrite(name: string, text: string | undefined): void {
   const { projects, desks } = useStore.getState();
   if (hasRaced || (text !== undefined && useStorage.getState().unsaved.has(name))) {
     fork(id, kind ? projects[kind]! : last.project, kind ? desks[kind]!.drafts : last.drafts);
-  } else if (kind && text === undefined) {
-    const keep = () => writeStored(id, useStore.getState().projects[kind]!, last.drafts);
-    const said = `${quote(last.project.name)} was deleted in another tab.`;
-    notify('tabs', {
-      text: said,
-      action: ['Keep it', () => (openAs(id) ? keep() : writeStored(id, last.project, last.drafts))],
-    });
   } else if (kind) {
-    notify('tabs', {
-      text: `${quote(last.project.name)} was changed in another tab. An edit here will be kept as a copy.`,
-      action: ['Show the newer one', () => void import('./library').then(({ openStored }) => openStored(id))],
-    });
+    // Only a courtesy: without the notice, `save` still keeps both versions.
+    import('./library').then(({ reportOtherTab }) => reportOtherTab(id)).catch(() => undefined);
   }
 }
 
@@ -125,6 +116,7 @@ export function startAutosave(): void {
   function onLeave() {
     settleTyping();
     saveNow();
+    retryItems();
   }
   addEventListener('pagehide', onLeave);
   document.addEventListener('visibilitychange', () => document.hidden && onLeave());

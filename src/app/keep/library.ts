@@ -1,9 +1,9 @@
 // The stored projects. Reading them takes the schema, so this is loaded only when there are any.
-import type { Result } from '../../core/problem';
+import { quote, type Result } from '../../core/problem';
 import type { Project } from '../../core/project';
 import { isObject } from '../../formats/mismatch';
 import { restoreProject } from '../../formats/project';
-import { readStored, type Stored } from '../../formats/stored';
+import { nameIn, readStored, type Stored } from '../../formats/stored';
 import { download, downloadText } from '../files';
 import { CLEAR_DESK, freshId, KINDS, openProject, replaceDesk, saveProject, useStore } from '../store';
 import { histories, PROJECT, saveNow, seen, writeStored } from './autosave';
@@ -130,11 +130,34 @@ export function setAside(text: string): void {
   if (!entries().some((entry) => entry.text === text)) writeItem(PROJECT + freshId(), text);
 }
 
+/** Tells that another tab has changed or deleted a project that is open here. */
+export function reportOtherTab(id: string): void {
+  const [last, text] = [seen.get(id), readItem(PROJECT + id)];
+  if (!last || last.text === text || !workspaceOf(id)) return;
+  const name = quote(last.project.name);
+  function keep() {
+    const kind = workspaceOf(id);
+    const { projects, desks } = useStore.getState();
+    writeStored(id, kind ? projects[kind]! : last!.project, kind ? desks[kind]!.drafts : last!.drafts);
+  }
+  notify(
+    'tabs',
+    text === undefined
+      ? { text: `${name} was deleted in another tab.`, action: ['Keep it', keep] }
+      : {
+          text: `${name} was changed in another tab. An edit here will be kept as a copy.`,
+          action: ['Show the newer one', () => openStored(id)],
+        },
+  );
+}
+
 export function reportDamage(): void {
   const damaged = entries().filter(({ read }) => !read.ok);
   const [first] = damaged;
   if (!first || first.read.ok) return notify('damage', undefined);
-  const count = damaged.length === 1 ? 'A stored item' : `${damaged.length} stored items`;
+  const name = nameIn(first.text);
+  const one = name === undefined ? 'A stored item' : `The stored project ${quote(name)}`;
+  const count = damaged.length === 1 ? one : `${damaged.length} stored items`;
   notify('damage', {
     text: `${count} cannot be read. ${first.read.fault} The damaged data is kept, in the list of projects.`,
     action: ['Download damaged data', () => damaged.forEach(downloadEntry)],

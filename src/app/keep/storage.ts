@@ -52,6 +52,12 @@ export const readItem = (name: string): string | undefined =>
 
 export const writeItem = (name: string, text: string) => putAll(waitingBut(name).set(name, text));
 
+/** Room may have come free since the last try. */
+export function retryItems(): void {
+  const { unsaved } = useStorage.getState();
+  if (unsaved.size > 0) putAll(new Map(unsaved));
+}
+
 /** Gives up writing an item, and leaves what the browser has. */
 export const abandonItem = (name: string) => putAll(waitingBut(name));
 
@@ -71,6 +77,8 @@ export function watchItems(take: (name: string, text: string | undefined) => voi
   addEventListener('storage', ({ key, newValue, storageArea }) => {
     if (storageArea === attempt(() => localStorage) && key?.startsWith(PREFIX))
       take(key.slice(PREFIX.length), newValue ?? undefined);
+    // After `take`, which gives up an item that the other tab has written.
+    retryItems();
   });
 }
 
