@@ -1,7 +1,8 @@
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { cMajorScale } from '../src/content/c-major-scale';
 import { handheld } from '../src/content/handheld';
 import { threeBeeps } from '../src/content/scripts';
+import { controlsOf } from '../src/formats/controls';
 import { writeLink } from '../src/formats/link';
 import { button, enter, expect, field, openTab, picture, test } from './app';
 
@@ -81,6 +82,13 @@ test('an embed shows the scope and the chosen controls, and stores nothing', asy
   await page.reload();
   await expect(embed.getByRole('textbox')).toHaveValue('50 %');
   expect(await page.evaluate(() => localStorage.length + sessionStorage.length)).toBe(0);
+
+  await embed.getByRole('slider', { name: 'Duty slider' }).fill('30');
+  const [app] = await Promise.all([
+    page.context().waitForEvent('page'),
+    embed.getByRole('link', { name: 'Open in Tickscope' }).click(),
+  ]);
+  await expect(field(app, 'Duty')).toHaveValue('30 %');
 });
 
 test('without controls, an embed of any kind is the scope alone', async ({ page }) => {
@@ -92,3 +100,35 @@ test('without controls, an embed of any kind is the scope alone', async ({ page 
     await expect(page.locator(':is(button, input, select, .cm-editor):not(.scope *):visible')).toHaveCount(0);
   }
 });
+
+/** Something that only this control shows. */
+const SIGNS: Record<string, (page: Page, kind: string) => Locator> = {
+  play: (page) => button(page, 'Play'),
+  frequency: (page) => field(page, 'Frequency'),
+  duty: (page) => field(page, 'Duty'),
+  ticks: (page) => field(page, 'On ticks').or(field(page, 'Off ticks')).nth(1),
+  chip: (page) => page.getByRole('combobox', { name: 'Chip' }),
+  clock: (page) => page.getByRole('radiogroup', { name: 'Clock' }).or(field(page, 'Clock')),
+  keyboard: (page) => page.getByRole('region', { name: 'Keyboard' }).getByRole('button').first(),
+  load: (page) => page.getByRole('radio', { name: 'Servo' }),
+  figures: (page) => page.locator('.instruments > .card:not(.scope) dt').first(),
+  tools: (page) => button(page, 'Zoom in'),
+  editor: (page, kind) =>
+    kind === 'pwm' ? field(page, 'Duration') : page.getByRole('tab', { name: /^(Script|Resources)/ }),
+  details: (page) => page.getByRole('tab', { name: /^Problems/ }),
+};
+
+for (const project of [cMajorScale, threeBeeps, handheld]) {
+  test(`each control of a ${project.kind} embed shows, and no other`, async ({ page }) => {
+    const ids = controlsOf(project.kind).map(({ id }) => id);
+    for (const id of ids) {
+      const link = writeLink('/', { project, controls: [id] });
+      await page.goto('about:blank');
+      await page.goto(link.ok ? link.value : '');
+      await expect(SIGNS[id]!(page, project.kind), id).toBeVisible();
+      if (id === 'editor') continue;
+      for (const other of ids.filter((each) => each !== id))
+        await expect(SIGNS[other]!(page, project.kind), `${other} beside ${id}`).toBeHidden();
+    }
+  });
+}

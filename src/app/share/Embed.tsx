@@ -1,12 +1,19 @@
 // A workspace for someone else's page: `embed.css` hides all of it but the scope and the chosen controls.
-import type { ReactNode } from 'react';
-import { readLink } from '../../formats/link';
+import type { ReactNode, SyntheticEvent } from 'react';
+import { readLink, writeLink } from '../../formats/link';
 import { sealStorage } from '../keep/storage';
 import { openExample, useStore } from '../store';
 import { ProblemList } from '../ui/Problems';
 import { Workspace } from '../workspaces';
 import './embed.css';
-import { showView } from './view';
+import { currentView, showView } from './view';
+
+/** An embed stores nothing, so the way out takes the reader's changes along. Packed only when it is about to be used. */
+function carryChanges({ currentTarget }: SyntheticEvent<HTMLAnchorElement>): void {
+  const { projects, tab } = useStore.getState();
+  const link = writeLink(location.href, { project: projects[tab]!, view: currentView() });
+  if (link.ok) currentTarget.href = link.value;
+}
 
 function Embed({ name, controls }: { name: string; controls: readonly string[] }) {
   const tab = useStore((state) => state.tab);
@@ -14,7 +21,13 @@ function Embed({ name, controls }: { name: string; controls: readonly string[] }
   return (
     <main className="embed" aria-label={name} data-kind={tab} data-controls={controls.join(' ')}>
       <Workspace key={`${tab} ${opened}`} id={tab} />
-      <a href={location.href.replace(/#embed/i, '#project')} target="_blank" rel="noreferrer">
+      <a
+        href={location.href.replace(/#embed/i, '#project')}
+        target="_blank"
+        rel="noreferrer"
+        onPointerDown={carryChanges}
+        onClick={carryChanges}
+      >
         Open in Tickscope
       </a>
     </main>

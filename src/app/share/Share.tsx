@@ -30,7 +30,7 @@ const HEIGHTS: Record<string, number> = {
   details: 270,
   editor: 160,
   keyboard: 110,
-  load: 150,
+  load: 220,
   ticks: 80,
 };
 
