@@ -7,6 +7,8 @@ import type { Project } from '../../core/project';
 import { simulate } from '../../core/simulate';
 import { faultOf, pwmProject, step, valueOf } from '../../core/testing';
 import { MS, NS, SECOND, US } from '../../core/trace/time';
+import { TARGET_IDS } from '../code';
+import { codeOf } from '../code/testing';
 import { bytesOf, sizeOf } from '../export';
 import { EXPORTERS } from '../exporters';
 import { readInput } from '../input';
@@ -181,6 +183,29 @@ test.each(NAMES)('the name %s stays text in every export', (name) => {
   expect(vcd.match(/^\$var (wire 1|real 64) [AB] \w+ \$end$/gm)).toHaveLength(2);
   expect(JSON.parse(text('.json', project))).toMatchObject({ name });
   expect(valueOf(readInput({ path: 'a.dts', bytes: bytes('.dts', project) })).name).toBe(name);
+});
+
+describe.each(TARGET_IDS)('in %s code', (target) => {
+  const written = (name: string) =>
+    codeOf(target, { ...pwmProject([step('A4', '50 %', '500 ms')]), name }).text;
+  /** What a compiler, a shell or a ring-tone player acts on. */
+  const live = (code: string) => {
+    if (target === 'rtttl') return code.replace(/^[^:\r\n]*/, '');
+    if (code.startsWith('#!')) return code.replace(/(?<=^|\s)#.*/gm, '');
+    return code.replace(/\\\n/g, '').replace(/\/\*.*?\*\//gs, '');
+  };
+
+  test.each([...NAMES, 'a\nexit 7', 'a\rb', '$(exit 7)`x`', 'a:d=1,b', 'a *\\\n/ b', 'a\\'])(
+    'the name %j changes nothing that runs',
+    (name) => expect(live(written(name))).toBe(live(written('Plain'))),
+  );
+});
+
+test('a diagram says how far its verdicts reach, and no cursor crosses its labels', () => {
+  const svg = text('.svg', board(), { cursors: [3n * MS] });
+  expect(wordsIn(svg).at(-1)).toContain('this one run');
+  expect(svg.indexOf('stroke-dasharray="5 3"')).toSatisfy((at: number) => at > 0 && at < svg.indexOf('>R1 '));
+  expect(text('.svg', TONE)).not.toContain('verdicts');
 });
 
 test.each(['.vcd', '.csv', '.wav'])('the size of a %s is known beforehand to a tenth', (extension) => {

@@ -15,6 +15,8 @@ const WIDTH = 1000;
 const PADDING = 20;
 const LINE_HEIGHT = 17;
 const STRIP_HEIGHT = 20;
+/** In a design document, a column of "holds" would otherwise be read as a worst-case analysis. */
+const ONE_RUN = 'The verdicts are those of this one run, and not of every timing that the tolerances allow.';
 
 function plotOf({ window, lanes }: Scene): Plot {
   const widest = lanes.reduce(
@@ -139,6 +141,7 @@ function drawNotes({ cursors }: Scene, findings: readonly Finding[], { gutter }:
       column(verdictLeft, full - verdictLeft, verdict, color),
     );
   }
+  if (findings.length > 0) y += column(0, full, ONE_RUN, INK.muted);
   return { markup: parts.join(''), bottom: y };
 }
 
@@ -161,8 +164,9 @@ export function exportSvg(scene: Scene): Result<Export> {
     text(plot.width, PADDING + 8, when, { fill: INK.muted, 'text-anchor': 'end' }),
     sections,
     drawAxis(plot, top, lanes.bottom),
-    lanes.markup,
+    // Under the lanes, whose labels then stay whole.
     drawCursors(scene, plot, top, lanes.bottom),
+    lanes.markup,
     notes.markup,
   ];
   const content = [
