@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
 import { faultOf, pwmProject, step, valueOf } from '../core/testing';
+import { simulate } from '../core/simulate';
+import { bytesOf } from './export';
+import { EXPORTERS } from './exporters';
 import { readInput as readFile } from './input';
+import { writeLink } from './link';
 import { writeProject } from './project';
 
 const readInput = (text: string) => readFile({ path: 'input', bytes: Buffer.from(text) });
@@ -55,4 +59,42 @@ test.each([
   ['longer than 1000000 characters', () => `note,ms\n${'A4,1\n'.repeat(2e5)}`],
 ])('input is refused if it is or has %s', (message, text) => {
   expect(faultOf(readInput(text()))[0]?.message).toContain(message);
+});
+
+const TONE = pwmProject([step('1 kHz', '25 %', '2 ms')]);
+const LINK = valueOf(writeLink('https://school.example/', { project: TONE, controls: ['duty'] }));
+
+test.each([
+  '<iframe src="LINK" title="A tone" width="100%"></iframe>',
+  '<a\nhref="LINK">A tone</a>',
+  '[A tone](LINK)',
+  '[InternetShortcut]\r\nURL=LINK\r\nIconIndex=0\r\n',
+  'Dear all,\nplease try LINK before Monday.',
+])('the link in %j opens', (text) => {
+  expect(valueOf(readInput(text.replace('LINK', LINK)))).toEqual(valueOf(readInput(writeProject(TONE))));
+});
+
+test('a script that mentions a link is a script', () => {
+  expect(valueOf(readInput(`# See ${LINK}\necho 0 > export`)).kind).toBe('script');
+});
+
+test.each([
+  ['a web page', '\n<!DOCTYPE html>\n<pre>echo 0 &gt; /sys/class/pwm/pwmchip0/export</pre>'],
+  ['a web page', '\ufeff<!-- saved from url=(0014)about:internet -->\r\n<HTML lang="en">'],
+  ['rich text', '{\\rtf1\\ansi\necho 0 > /sys/class/pwm/pwmchip0/export\\par}'],
+  ['a PDF', '%PDF-1.7\n'],
+  ['.xlsx', 'PK\x03\x04\x14\0\0\0'],
+])('%s is refused by name, whatever it shows', (name, text) => {
+  expect(faultOf(readFile({ path: 'beep.sh', bytes: Buffer.from(text) }))[0]?.message).toContain(name);
+});
+
+test.each([
+  ['.svg', 'SVG'],
+  ['.vcd', 'VCD'],
+  ['.wav', 'WAV'],
+  ['.json5', 'WaveDrom'],
+])('an exported %s is refused by name', (extension, name) => {
+  const { chunks } = valueOf(EXPORTERS.get(extension)!(TONE, valueOf(simulate(TONE))));
+  const bytes = Buffer.concat([...chunks].map(bytesOf));
+  expect(faultOf(readFile({ path: 'input', bytes }))[0]?.message).toContain(name);
 });

@@ -1,13 +1,14 @@
 // The one way in for the page and the command line. It tells the formats apart by their content.
 import { scriptProject } from '../core/linux/new-project';
 import { isTune } from '../core/linux/pwm-tool/tune';
-import { fail, listOf, ok, quote, type Fault, type Problem, type Result } from '../core/problem';
+import { fail, ok, quote, type Fault, type Problem, type Result } from '../core/problem';
 import type { Project } from '../core/project';
 import type { ChannelSettings } from '../core/pwm/schema';
 import { beyond, isTooLong } from '../core/shell/limits';
 import { isTreeFile, openTree } from './devicetree/open';
 import { formatBytes } from './export';
-import { isLink, readLinkedProject } from './link';
+import { foreignFault } from './foreign';
+import { holdsLink, isLink, readLinkedProject } from './link';
 import { readProject } from './project';
 import { decodeText, firstGuess, isCodePage, lineAndColumn } from './text';
 import { isTuneFile, openTune } from './tunes/open';
@@ -92,6 +93,8 @@ const FORMATS: readonly Format[] = [
     read: ({ path }, text) =>
       isTooLong(text) ? refuse(beyond('script').fault) : ok(scriptProject(baseName(path), text)),
   },
+  // A link in a sentence. It comes last, since a comment in any other format may hold one.
+  { id: 'link', name: 'a link', matches: ofText(holdsLink), read: (_, text) => readLinkedProject(text) },
 ];
 
 /** Without the Markdown fence around it, if it has one. The lines keep their numbers. */
@@ -107,10 +110,12 @@ function recognised(given: InputFile) {
   const text = whole.ok ? unfenced(whole.value) : undefined;
   const isFenced = whole.ok && text !== whole.value;
   const file = isFenced ? { ...given, bytes: new TextEncoder().encode(text) } : given;
+  const foreign = foreignFault(file.bytes, text);
   return {
     file,
+    foreign,
     decoded: text === undefined ? whole : ok(text),
-    format: FORMATS.find(({ matches }) => matches(file, text)),
+    format: foreign ? undefined : FORMATS.find(({ matches }) => matches(file, text)),
   };
 }
 
@@ -129,7 +134,8 @@ export function encodingNote(file: InputFile, kept: Project | string): Problem |
 
 export function readInput(given: InputFile, company: Company = {}): Read {
   if (given.bytes.length > MAX_INPUT_BYTES) return refuse(TOO_LARGE);
-  const { file, decoded, format } = recognised(given);
+  const { file, foreign, decoded, format } = recognised(given);
+  if (foreign) return refuse(foreign);
   if (format) return format.read(file, decoded.ok ? decoded.value : '', company);
   if (!decoded.ok) return decoded;
   if (decoded.value.trim() === '')
@@ -137,10 +143,10 @@ export function readInput(given: InputFile, company: Company = {}): Read {
       message: 'The input is empty',
       remedy: 'Check that it is the right file, and that it was saved.',
     });
-  const names = FORMATS.map(({ name }) => name);
+  const names = [...new Set(FORMATS.map(({ name }) => name))];
   return refuse({
     message: 'This is in no format that Tickscope reads',
     why: `It starts with ${quote(decoded.value.trim().slice(0, 20))}.`,
-    remedy: `Give ${listOf(names, 'or else')}. A first line of #!/bin/sh marks a script, and /dts-v1/; a device tree.`,
+    remedy: `Give one of these: ${names.join('; ')}. A first line of #!/bin/sh marks a script, and /dts-v1/; a device tree.`,
   });
 }

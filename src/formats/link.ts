@@ -63,9 +63,16 @@ export function writeLink(base: string, { project, view, controls }: Shared): Re
     : tooLarge(`The link would have ${link.length} characters, and a browser takes ${MAX_LINK_CHARACTERS}.`);
 }
 
-/** A web address, or a fragment of ours alone, as a mail or a chat may have wrapped it. */
+/** Whether a link's data begins anywhere in the text. */
+export const holdsLink = (text: string) => /#(?:project|embed)\/\d+-\d+-/i.test(text);
+
+/** The code of an embed, an HTML or Markdown link, or the .url file of Windows. */
+const WRAPPER = /^\s*(?:<(?:iframe|a)\s|\[InternetShortcut\]|\[[^\]\n]{0,300}\]\()/i;
+
+/** A web address, or a fragment of ours alone, as a mail, a chat or a web page may have wrapped it. */
 export const isLink = (text: string) =>
-  /^\s*[<("'“]?(?:https?:\/\/|[^\s#]{0,2000}#(?:project|embed)\/\d+-)/i.test(text);
+  /^\s*[<("'“]?(?:https?:\/\/|[^\s#]{0,2000}#(?:project|embed)\/\d+-)/i.test(text) ||
+  (WRAPPER.test(text) && holdsLink(text));
 
 const refuse = (fault: Fault) => fail<Problem[]>([{ severity: 'error', ...fault, place: { label: '' } }]);
 
