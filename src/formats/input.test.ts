@@ -98,3 +98,8 @@ test.each([
   const bytes = Buffer.concat([...chunks].map(bytesOf));
   expect(faultOf(readFile({ path: 'input', bytes }))[0]?.message).toContain(name);
 });
+
+test.each(['Frequenz;Dauer\r\n440;250\r\n', '"time (s)","vdd (V)"\r\n0,0\r\n'])(
+  'the table %j is refused with the columns that would do',
+  (text) => expect(faultOf(readInput(text))[0]?.remedy).toContain('"duration (ms)"'),
+);

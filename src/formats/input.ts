@@ -64,6 +64,9 @@ const SHELL_LINE = new RegExp(
   'm',
 );
 
+/** Two rows with the same separator, of which the second begins with a number. */
+const TABLE_START = /^[^,;\t\r\n]*([,;\t])[^\r\n]*[\r\n]+"?\d[\d.,]*"?\1/;
+
 /** The first that matches reads the file. */
 const FORMATS: readonly Format[] = [
   {
@@ -142,6 +145,12 @@ export function readInput(given: InputFile, company: Company = {}): Read {
     return refuse({
       message: 'The input is empty',
       remedy: 'Check that it is the right file, and that it was saved.',
+    });
+  if (TABLE_START.test(decoded.value.trim().slice(0, 2000)))
+    return refuse({
+      message: 'This looks like a table, but not one of notes',
+      why: `It starts with ${quote(/^.{0,60}/.exec(decoded.value.trim())![0])}.`,
+      remedy: 'Name its columns in the first row, such as "frequency (Hz)" or "note", and "duration (ms)".',
     });
   const names = [...new Set(FORMATS.map(({ name }) => name))];
   return refuse({
