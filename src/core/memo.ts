@@ -7,3 +7,12 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
     return value;
   };
 }
+
+const MOST_RECENT = 2000;
+
+/** For a cache of values that are either few or never repeated: a huge map costs more than it saves. */
+export function remember<K, V>(cache: Map<K, V>, key: K, value: V): V {
+  if (cache.size >= MOST_RECENT) cache.clear();
+  cache.set(key, value);
+  return value;
+}

@@ -1,3 +1,4 @@
+import { remember } from './memo';
 import type { Fault, Path, Problem, Result } from './problem';
 
 /** Turns the text in a project into values, and collects what is wrong, each problem at its place. */
@@ -23,8 +24,7 @@ export class Reader {
   read<T>(parse: (text: string) => Result<T>, text: string, path: Path, key: string): T | undefined {
     let known = this.parsed.get(parse);
     if (!known) this.parsed.set(parse, (known = new Map<string, Result<unknown>>()));
-    let result = known.get(text) as Result<T> | undefined;
-    if (!result) known.set(text, (result = parse(text)));
+    const result = (known.get(text) ?? remember(known, text, parse(text))) as Result<T>;
     return result.ok ? result.value : this.take<T>(result, [...path, key]);
   }
 }

@@ -1,5 +1,6 @@
 import type { Request, Ticks } from '../chips/chip';
 import { buzzerOf } from '../loads/load';
+import { remember } from '../memo';
 import { fail, isError, ok, type Fault, type Path } from '../problem';
 import { compare, ratio, toNumber } from '../ratio';
 import { Reader } from '../reader';
@@ -131,7 +132,7 @@ class Track {
     const read = readSetting(reader, this.channel, step, cause, duration, this.performance.transpose);
     if (!key || !read) return read;
     const setting = this.isTune ? restInRange(this.channel, read) : read;
-    this.settings.set(key, setting);
+    remember(this.settings, key, setting);
     return setting;
   }
 }

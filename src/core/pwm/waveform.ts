@@ -53,6 +53,11 @@ export function pulseTrain(
 
 export function pinWaveform(clock: Ratio, idle: Level, ticks: Ticks): Waveform {
   const { on, off, rise = 0, second } = ticks;
+  if (!second && !ticks.divider && rise === 0)
+    return repeating(clock, [
+      [flip(idle), on],
+      [idle, off],
+    ]);
   if (!second?.stay) return pulseTrain(clock, idle, ticks, { start: rise, length: on, period: on + off });
   const periods = (counts: Counts, times: number) =>
     Array.from({ length: 2 * times }, (_, at): [Level, number] =>
