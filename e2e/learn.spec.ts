@@ -126,6 +126,8 @@ test('a prediction comes before the answer, and the lesson opens in the workspac
   await expect(field(page, 'Period')).toHaveValue('8 ms');
   await expect(page.getByRole('tab', { name: 'PWM' })).toHaveAttribute('aria-selected', 'true');
   await expect(button(page, 'Play')).toBeVisible();
+  await page.goBack();
+  await expect(readings(page)).toContainText('frequency 125 Hz');
 
   for (const [id, tab, text] of [
     ['linux', 'Linux', 'cd /sys/class/pwm/pwmchip0'],
@@ -136,6 +138,9 @@ test('a prediction comes before the answer, and the lesson opens in the workspac
     await expect(page.getByRole('tab', { name: tab, exact: true })).toHaveAttribute('aria-selected', 'true');
     await expect(page.locator('.workspace:visible')).toContainText(text);
   }
+  await press(page, 'Examples');
+  await expect(page.locator('.gallery').first()).toHaveAccessibleName('Power');
+  await press(page, 'Close');
   await page.goto('/#learn/nothing');
   await expect(page.getByRole('alert')).toContainText('There is no lesson "nothing"');
 });

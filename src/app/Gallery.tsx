@@ -1,5 +1,5 @@
 import { EXAMPLES, type Example } from '../content/examples';
-import { openExample, type Kind } from './store';
+import { openExample, useStore, type Kind } from './store';
 
 const GROUPS: Record<Kind | 'bug', string> = {
   pwm: 'PWM',
@@ -11,9 +11,12 @@ const GROUPS: Record<Kind | 'bug', string> = {
 const groupOf = ({ id, project }: Example) => (id.startsWith('bug-') ? 'bug' : project.kind);
 
 export default function Gallery({ onOpened }: { onOpened: () => void }) {
+  const tab = useStore((state) => state.tab);
+  // The open workspace's examples come first: the list is several screens long.
+  const groups = Object.entries(GROUPS).sort(([a], [b]) => Number(b === tab) - Number(a === tab));
   return (
     <>
-      {Object.entries(GROUPS).map(([group, label]) => (
+      {groups.map(([group, label]) => (
         <section key={group} className="gallery" aria-label={label}>
           <h2 style={{ gridColumn: '1 / -1' }}>{label}</h2>
           {EXAMPLES.filter((example) => groupOf(example) === group).map(({ id, summary, project }) => (

@@ -35,6 +35,12 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
   const next = LESSONS[number];
   const isWaiting = prediction ? !isRevealed : challenge && !solved.includes(challenge.id);
 
+  function openInWorkspace() {
+    // The workspace takes over this entry of the history, so a copy lets Back return to the lesson.
+    history.pushState(null, '', location.href);
+    openExample(project);
+  }
+
   const controls = (!prediction || isRevealed) && page.controls && (
     <div className="lesson-controls">
       {page.controls.map((name) => (
@@ -119,7 +125,7 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
           )}
         </div>
         <footer>
-          <button className="link" onClick={() => openExample(project)}>
+          <button className="link" onClick={openInWorkspace}>
             Open in the workspace
           </button>
           {(own ?? isRevealed) && (

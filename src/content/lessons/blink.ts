@@ -35,7 +35,7 @@ export const blink: Lesson<PwmRun, 'frequency'> = {
     {
       title: 'On, off, on, off',
       text: [
-        'A pin of a chip can do only two things: be on, or be off. This one does both twice a second, which is **2 hertz** (Hz). The scope draws one second of it.',
+        'A pin of a chip can do only two things: be on, or be off. This one does both twice a second, which is **2 hertz** (Hz). The graph, called a **scope**, draws one second of it: up is on.',
         'It is wired to a small lamp (an LED) and a loudspeaker. Press **Play**: the LED blinks, and every switch is a click. Then move the slider a little.',
       ],
       controls: ['frequency'],

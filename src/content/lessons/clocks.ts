@@ -62,8 +62,8 @@ export const clocks: Lesson<PwmRun, 'clock' | 'rounding' | 'octave'> = {
       hasSound: true,
       readings: [
         ['one tick', formatSeconds(1 / toNumber(run.channel.clock), 3)],
-        ['worst', worst ? `${worst.size.toFixed(2)} cents` : 'none'],
-        ['notes', `${bars.length - missing} of ${bars.length}`],
+        ['worst error', worst ? `${worst.size.toFixed(2)} cents` : 'none'],
+        ['notes made', `${bars.length - missing} of ${bars.length}`],
       ],
       bars: { title: 'Error in cents', bars },
     };
@@ -79,7 +79,9 @@ export const clocks: Lesson<PwmRun, 'clock' | 'rounding' | 'octave'> = {
     },
     {
       title: 'So always the fastest?',
-      text: ['The on and off registers each hold at most 65535. Here is a lower scale, from C3 at 131 Hz.'],
+      text: [
+        'The on and off registers each hold at most 65535. Here is a lower scale, from C3 at 131 Hz, on the slowest clock.',
+      ],
       set: { octave: '3' },
       prediction: {
         question: 'What happens to it on the 26 MHz clock?',
@@ -94,7 +96,7 @@ export const clocks: Lesson<PwmRun, 'clock' | 'rounding' | 'octave'> = {
     {
       title: 'Put it in tune',
       text: [
-        'The program matters too. **Nearest** rounding picks the best whole number of ticks. **Firmware** takes the short cuts of the chip’s sample code, such as working in whole hertz.',
+        'The program matters too. **Nearest** rounding picks the best whole number of ticks. **Firmware** takes the short cuts of the chip’s sample code, such as working in whole hertz. It is in use now, so the same scale is further off.',
       ],
       set: { octave: '3', rounding: 'firmware' },
       controls: ['clock', 'rounding'],
@@ -103,7 +105,7 @@ export const clocks: Lesson<PwmRun, 'clock' | 'rounding' | 'octave'> = {
         task: 'Play all eight notes of the low scale, each within 1 cent.',
         hints: [
           'Take the fastest clock that still reaches the lowest note.',
-          'That is 2 MHz. But C3 is 130.81 Hz, and the firmware makes it 131 before it starts.',
+          'That is 2 MHz. But C3 is 130.81 Hz, and the firmware makes it 131 before it starts. Choose Nearest.',
         ],
         fault(run) {
           const { missing, worst } = worstOf(run);
@@ -111,7 +113,10 @@ export const clocks: Lesson<PwmRun, 'clock' | 'rounding' | 'octave'> = {
             return `The registers are too small for ${plural(missing, 'note')} on this clock.`;
           if (worst.size <= 1) return undefined;
           const isCoarse = toNumber(run.channel.clock) < 1e6;
-          return `${worst.label} is ${worst.size.toFixed(1)} cents off. ${isCoarse ? 'These ticks are too long.' : 'The ticks are short enough, so look at the rounding.'}`;
+          const cause = isCoarse
+            ? 'These ticks are too long for 1 cent, however they are rounded.'
+            : 'The ticks are short enough, so look at the rounding.';
+          return `${worst.label} is ${worst.size.toFixed(1)} cents off. ${cause}`;
         },
         praise:
           'The fastest clock that reaches your lowest note, and careful rounding: that is the whole rule.',

@@ -38,7 +38,9 @@ export const duty: Lesson<PwmRun, 'duty' | 'shows'> = {
       readings: [
         ['duty', formatPercent(duty, 0)],
         ['mean', formatVolts(VOLTS * duty)],
-        shows === 'led' ? ['looks', formatPercent(lightness(duty), 0)] : ['pitch', frequency],
+        shows === 'led'
+          ? ['brightness', formatPercent(lightness(duty), 0)]
+          : ['pitch', duty > 0 && duty < 1 ? frequency : 'none'],
       ],
       ...(shows !== 'led' && { bars: { title: 'Harmonics', bars } }),
     };
@@ -48,7 +50,7 @@ export const duty: Lesson<PwmRun, 'duty' | 'shows'> = {
       title: 'How much of the time?',
       text: [
         'The **duty** is the share of each period that the pin is on. On is 3.3 volts here, so at 50 % the **mean voltage** is half of that, 1.65 V.',
-        'The LED’s light follows the duty too, but your eye does not: 18 % already looks half as bright as 100 %. Try it.',
+        'The LED’s light follows the duty too, but your eye does not: a duty of 18 % already gives half the **brightness** that you see at 100 %. Try it.',
       ],
       set: { shows: 'led' },
       controls: ['duty'],
@@ -90,7 +92,8 @@ export const duty: Lesson<PwmRun, 'duty' | 'shows'> = {
           const { duty } = pinOf(run);
           if (duty === 0 || duty === 1) return 'The pin no longer switches, so there is no tone at all.';
           const third = strength(run, 3) / strength(run, 1);
-          if (third > 0.03) return `The third harmonic is still ${formatPercent(third, 0)} of the first.`;
+          if (third > 0.03)
+            return `The third harmonic is still at ${formatPercent(strength(run, 3), 0)}, against ${formatPercent(strength(run, 1), 0)} for the first.`;
           const mean = VOLTS * duty;
           return mean > 2
             ? undefined

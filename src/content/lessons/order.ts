@@ -87,8 +87,8 @@ export const order: Lesson<PowerRun, 'order' | 'first' | 'second'> = {
     {
       title: 'Three things to switch on',
       text: [
-        'A display panel needs a supply, or **rail**, here called vdd. It needs video. And it needs a backlight, the lamp behind the glass.',
-        'Switching them on in a set order, with waits between, is a **power sequence**. The strip under the scope is what you would see.',
+        'A display panel needs a supply, or **rail**, here called `vdd`. It needs video. And it needs a backlight, the lamp behind the glass.',
+        'Switching them on in a set order, with waits between, is a **power sequence**. Here the supply is step 1, the video 2 and the backlight 3. The strip under the scope is what you would see.',
       ],
       controls: ['first', 'second'],
     },

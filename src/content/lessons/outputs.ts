@@ -89,7 +89,7 @@ export const outputs: Lesson<PwmRun, 'polarity' | 'mode' | 'deadTime' | 'duty'> 
     {
       title: 'Two outputs',
       text: [
-        'A motor is often driven by two switches: **H** joins it to the supply, and **L** to ground. In **complementary** mode, L is on whenever H is off.',
+        'A motor is often driven by a **half-bridge** of two switches: **H** joins it to the supply, and **L** to ground. In **complementary** mode, L is on whenever H is off.',
         'In **push-pull** mode, used for transformers, they take turns: H gets one pulse and L the next. Each then repeats at half the frequency.',
       ],
       controls: ['mode'],
@@ -97,7 +97,7 @@ export const outputs: Lesson<PwmRun, 'polarity' | 'mode' | 'deadTime' | 'duty'> 
     {
       title: 'Never both at once',
       text: [
-        'A real switch takes a moment to turn off. If the other is on by then, the two short the supply. **Dead time** makes each wait before it turns on.',
+        'A real switch takes a moment to turn off. If the other is on by then, the two make a short circuit across the supply. **Dead time** makes each wait before it turns on.',
         'It is rounded up to ticks, which here are 0.5 microseconds (µs).',
       ],
       set: { duty: '50 %' },

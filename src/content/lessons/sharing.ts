@@ -79,7 +79,7 @@ export const sharing: Lesson<PowerRun, 'board' | 'radios' | 'users'> = {
     {
       title: 'One rail, two users',
       text: [
-        'Wi-Fi and Bluetooth share the rail vdd. Neither driver knows of the other: each just asks for the rail, and later lets go.',
+        'Wi-Fi and Bluetooth share the rail `vdd`. Neither driver knows of the other: each just asks for the rail, and later lets go.',
         'Linux keeps a **use count** of how many are holding it. Switch them on, and watch the count.',
       ],
       controls: ['radios'],
@@ -101,7 +101,7 @@ export const sharing: Lesson<PowerRun, 'board' | 'radios' | 'users'> = {
     {
       title: 'Domains',
       text: [
-        'Inside a chip, blocks share a switch too. Such a group is a **power domain**. Here the domain media holds the rail while the camera or the display is busy.',
+        'Inside a chip, blocks share a switch too. Such a group is a **power domain**. Here a domain named `media` holds the rail while the camera or the display is busy.',
         'A driver calls **get** before it works and **put** when it is done. These are counted as well: every get needs its put.',
       ],
       set: { board: 'media' },
@@ -118,8 +118,8 @@ export const sharing: Lesson<PowerRun, 'board' | 'radios' | 'users'> = {
         id: 'drain',
         task: 'Get the media domain to switch off, without ever interrupting Wi-Fi.',
         hints: [
-          'A domain goes off when all its devices have. Read the count on each.',
-          'The camera was got twice, so it needs two puts. The display needs one.',
+          'A domain goes off when all its devices are off. Read the count on each.',
+          'The camera has had two gets, so it needs two puts. The display needs one.',
         ],
         fault(run) {
           const wifi = run.trace.signals.find(({ name }) => name === 'wifi');

@@ -30,8 +30,8 @@ export const shell: Lesson<ScriptRun, 'typed'> = {
       window: 3n * MS,
       hasSound: true,
       readings: [
-        ['period', String(period)],
-        ['duty_cycle', String(duty)],
+        ['period', `${period} ns`],
+        ['duty_cycle', `${duty} ns`],
         ['enable', String(Number(enabled))],
       ],
     };
@@ -50,7 +50,7 @@ export const shell: Lesson<ScriptRun, 'typed'> = {
     {
       title: 'Three writes make a tone',
       text: [
-        'Now you are in `pwm0`. Times here are in **nanoseconds**, a million to the millisecond. Despite its name, `duty_cycle` is a time too: the on time.',
+        'Now you are in `pwm0`. Times here are in **nanoseconds** (ns), a million to the millisecond. Despite its name, `duty_cycle` is a time too: the on time.',
         'These three lines give 1 kHz at 50 %.',
       ],
       set: { typed: EXPORTED },
@@ -59,7 +59,9 @@ export const shell: Lesson<ScriptRun, 'typed'> = {
     },
     {
       title: 'One write at a time',
-      text: ['The pin runs with a `period` of 1000000 and a `duty_cycle` of 500000. You want a higher note.'],
+      text: [
+        'The pin runs with a `period` of 1000000 ns and a `duty_cycle` of 500000 ns. You want a higher note.',
+      ],
       prediction: {
         question: 'What does `echo 250000 > period` do?',
         options: ['It gives 4 kHz at 50 %', 'The pin stays high', 'It is refused'],

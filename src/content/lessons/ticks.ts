@@ -41,14 +41,15 @@ export const ticks: Lesson<PwmRun, 'on' | 'off' | 'beside' | 'view'> = {
     }),
   figure(run, { view }) {
     const { ticks, hertz, frequency, duty } = pinOf(run);
+    const isTone = duty > 0 && duty < 1;
     return {
-      window: (view === 'close' ? 1350n : 2600n) * US,
+      window: (view === 'close' ? 1350n : 2400n) * US,
       hasSound: true,
       hasTicks: true,
       readings: [
         ['period', `${ticks} ticks`],
-        ['frequency', frequency],
-        run.channels.length > 1
+        ['frequency', isTone ? frequency : 'none'],
+        isTone && run.channels.length > 1
           ? ['beats', `${Math.abs(hertz - A4).toFixed(1)} a second`]
           : ['duty', formatPercent(duty, 0)],
       ],
@@ -80,7 +81,9 @@ export const ticks: Lesson<PwmRun, 'on' | 'off' | 'beside' | 'view'> = {
     },
     {
       title: 'Tune to A',
-      text: ['Orchestras tune to the note A, at 440 Hz. Work out the registers as a driver would.'],
+      text: [
+        'Orchestras tune to the note A, at 440 Hz. Work out the registers as a **driver** would, the program that works a chip.',
+      ],
       controls: ['on', 'off'],
       challenge: {
         id: '440-hz',
@@ -91,6 +94,7 @@ export const ticks: Lesson<PwmRun, 'on' | 'off' | 'beside' | 'view'> = {
         ],
         fault(run) {
           const { ticks, frequency, duty } = pinOf(run);
+          if (duty === 0 || duty === 1) return 'The pin never switches. A tone needs both on and off ticks.';
           if (ticks === 2 * NEAREST)
             return `That is ${frequency}, half of the goal. On and off together make one period.`;
           if (ticks !== NEAREST)
