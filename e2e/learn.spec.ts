@@ -208,3 +208,15 @@ test('a term explains itself by keyboard and by pointer, and leads to its lesson
   await link(page, 'Go to the lesson').click();
   await expect(page).toHaveURL(/#learn\/sharing$/);
 });
+
+test('the scope measures the channel that is chosen', async ({ page }) => {
+  await page.goto('/#learn/ticks');
+  await turnTo(page, 4);
+  await press(page, 'One note that throbs', 'Open in the workspace');
+  const measured = page.getByRole('group', { name: 'In view' });
+  await expect(measured).toContainText('pwm0');
+  await press(page, 'pwm4');
+  await expect(measured).toContainText('pwm4');
+  await press(page, 'pwm0');
+  await expect(measured).toContainText('pwm0');
+});

@@ -60,7 +60,7 @@ function ourFrame(signal: DigitalSignal) {
   return () => {
     const start = (runEnd * (frame++ % 100n)) / 10_007n;
     const view = { start, end: start + runEnd };
-    plot.draw({ width: WIDTH, height: HEIGHT, view, runEnd, rows, dimensions: [], theme });
+    plot.draw({ width: WIDTH, height: HEIGHT, view, runEnd, rows, dimensions: [], theme, textScale: 1 });
     rasterise(element);
   };
 }

@@ -1,14 +1,16 @@
-import { useMemo, useState, type CSSProperties } from 'react';
+import { useMemo, useRef, useState, type CSSProperties } from 'react';
 import type { Lesson } from '../../content/lessons/lesson';
 import type { Span } from '../../core/trace/time';
 import { indexAt } from '../../core/trace/trace';
 import { usePlayer } from '../audio/player';
 import { PlayButton, SilenceNotice, Volume } from '../audio/Transport';
+import { clamp } from '../lists';
 import { Picture } from '../loads/LoadView';
 import { Lanes } from '../scope/Lanes';
 import { ReadingList } from '../scope/Readings';
 import '../scope/scope.css';
 import { WordsButton } from '../scope/WordsButton';
+import { useSize } from '../ui/use-size';
 import './figure.css';
 import { Bars, Looks, Tree } from './pictures';
 import { sceneOf, soundOf } from './scene';
@@ -44,6 +46,9 @@ export function FigureView({
   const usual = useMemo(() => ({ start: start - window / 40n, end: start + window }), [start, window]);
   const view = zoom?.page === page ? zoom.view : usual;
   const spec = project.kind === 'pwm' ? project.load : undefined;
+  const scope = useRef<HTMLDivElement>(null);
+  // The labels grow with the lesson's text, to be read from the back of a room.
+  const textScale = clamp(useSize(scope).width / 600, 1, 1.6);
 
   return (
     <>
@@ -62,10 +67,16 @@ export function FigureView({
       {figure.hasTree && run.kind === 'power' && <Tree run={run} />}
       <div
         className="scope"
-        style={{ '--lanes': lanes.length + (figure.hasTicks ? 0.7 : 0) } as CSSProperties}
+        ref={scope}
+        style={
+          {
+            '--lanes': lanes.length + (figure.hasTicks ? 0.7 : 0),
+            '--text-scale': textScale,
+          } as CSSProperties
+        }
       >
         <Lanes
-          {...{ lanes, dimensions, view, ...NO_CURSORS, ...NO_PICKING }}
+          {...{ lanes, dimensions, view, textScale, ...NO_CURSORS, ...NO_PICKING }}
           runEnd={end}
           onView={(view) => setZoom({ page, view })}
         >

@@ -14,6 +14,9 @@ import { programmeOf } from '../pwm/sounds';
 import type { Dimension, Lane } from '../scope/layout';
 import { signalColor } from '../ui/theme';
 
+/** Lets a phone show every tick of a period of 74. */
+const TICK_FINENESS = 1.5;
+
 interface Scene {
   readonly lanes: readonly Lane[];
   readonly dimensions: readonly Dimension[];
@@ -35,7 +38,11 @@ function pwmScene(run: PwmRun, { hasTicks }: Figure, index: number): Scene {
   const isShown = ({ place }: Dimension) => hasTicks ?? (place === 'under' && !run.pin.low);
   const lanes = lanesOf(run, run).filter(({ isTicks }) => hasTicks ?? !isTicks);
   return {
-    lanes: lanes.map((lane) => ({ ...lane, ghost: undefined })),
+    lanes: lanes.map((lane) => ({
+      ...lane,
+      ghost: undefined,
+      ...(lane.isTicks && { fineness: TICK_FINENESS }),
+    })),
     dimensions: dimensionsOf(run, step).filter(isShown),
     start: step.start,
     end: run.trace.end,

@@ -24,6 +24,9 @@ interface Props {
   onTicks: (ticks: Ticks) => void;
 }
 
+const isOf = ({ pin }: ChannelRun, signal: Shown) =>
+  pinsOf(pin).some((own) => own === (signal.kind === 'filtered' ? signal.pin : signal));
+
 /** The scope on one step, and that step's figures. */
 export function Instruments({ run, track, stale, shown, onSelect, onTicks }: Props) {
   useOffer(run, stale);
@@ -50,8 +53,7 @@ export function Instruments({ run, track, stale, shown, onSelect, onTicks }: Pro
 
   /** A click on another channel's lane goes to that channel. */
   function pick(time: Time, signal: Shown) {
-    const pin = signal.kind === 'filtered' ? signal.pin : signal;
-    const owner = run.channels.find((each) => pinsOf(each.pin).some((own) => own === pin)) ?? track;
+    const owner = run.channels.find((each) => isOf(each, signal)) ?? track;
     onSelect(indexAt(owner.steps, time), run.channels.indexOf(owner));
   }
 
@@ -60,6 +62,10 @@ export function Instruments({ run, track, stale, shown, onSelect, onTicks }: Pro
       <Scope
         {...{ lanes, dimensions, view, stale, trace }}
         section={shown}
+        chosen={lanes
+          .map(({ signal }) => signal)
+          .filter((signal) => isOf(track, signal))
+          .map(({ name }) => name)}
         onView={setOwnView}
         onSeek={(time) => onSelect(indexAt(track.steps, time))}
         onPick={pick}

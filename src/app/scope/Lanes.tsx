@@ -36,6 +36,8 @@ interface Props {
   cursors: Cursors | undefined;
   cursorLanes: readonly (Lane | undefined)[];
   sought: { lane?: string } | undefined;
+  /** Enlarges the labels on the canvas. They have room up to about 1.6. */
+  textScale?: number;
   onView: (view: Span) => void;
   onActive: (lane: Lane) => void;
   onName: (lane: Lane) => void;
@@ -55,6 +57,7 @@ export function Lanes({
   cursors,
   cursorLanes,
   sought,
+  textScale = 1,
   children,
   ...on
 }: Props) {
@@ -74,8 +77,9 @@ export function Lanes({
     return () => created.destroy();
   }, []);
   useLayoutEffect(() => {
-    if (width > 0 && height > 0) plot.current!.draw({ width, height, view, runEnd, rows, dimensions, theme });
-  }, [width, height, view, runEnd, rows, dimensions, theme]);
+    if (width > 0 && height > 0)
+      plot.current!.draw({ width, height, view, runEnd, rows, dimensions, theme, textScale });
+  }, [width, height, view, runEnd, rows, dimensions, theme, textScale]);
 
   const laneAt = ({ y }: Point) => rows.find((row) => y >= row.top && y < row.top + row.height)?.lane;
   function timeNear(point: Point): Time {

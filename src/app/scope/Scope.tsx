@@ -44,6 +44,8 @@ interface Props {
   onName?: (signal: Shown) => void;
   /** Each new object scrolls its lane into sight. */
   sought?: { lane?: string };
+  /** The lanes of what is being edited. When they change, the measuring moves to one of them. */
+  chosen?: readonly string[];
   /** What can be done with the cursors, to stand under their readings. */
   cursorTools?: (cursors: readonly Cursor[]) => ReactNode;
   /** More buttons for the toolbar. */
@@ -76,6 +78,12 @@ function ScopeCard({
   const [cursors, setCursors] = useState<Cursors>();
   const [cursorNames, setCursorNames] = useState<readonly (string | undefined)[]>([]);
   const [activeName, setActiveName] = useState<string>();
+  const [followed, setFollowed] = useState<string>();
+  const first = props.chosen?.[0];
+  if (followed !== first) {
+    setFollowed(first);
+    if (!props.chosen?.some((name) => name === activeName)) setActiveName(first);
+  }
   const active =
     shown.find(({ signal }) => signal.name === activeName) ?? shown.find((lane) => !lane.isTicks) ?? shown[0];
 

@@ -13,6 +13,8 @@ export interface Lane {
   readonly ghost?: DigitalSignal;
   /** Marks a counter's clock: a low row whose ticks, once they can be seen, are the grid. */
   readonly isTicks?: boolean;
+  /** Ticks may stand this many times closer than usual before they are left out. */
+  readonly fineness?: number;
 }
 
 /** A labelled stretch of time on a lane. */

@@ -19,6 +19,7 @@ export interface Frame {
   readonly rows: readonly Row[];
   readonly dimensions: readonly Dimension[];
   readonly theme: Theme;
+  readonly textScale: number;
 }
 
 export interface Drawn {
@@ -63,7 +64,7 @@ export function paintBehind(
 ) {
   const snap = (x: number) => Math.round(x * ratio) / ratio;
   paintShades(ctx, frame);
-  ctx.font = canvasFont();
+  ctx.font = canvasFont(frame.textScale);
   ctx.textBaseline = 'middle';
   for (const each of drawn) {
     const { row, shape } = each;
@@ -138,7 +139,7 @@ function paintDimension(
 }
 
 export function paintInFront(ctx: CanvasRenderingContext2D, frame: Frame, ticks: readonly AxisTick[]) {
-  ctx.font = canvasFont();
+  ctx.font = canvasFont(frame.textScale);
   ctx.textBaseline = 'middle';
   ctx.textAlign = 'left';
   const captions: Caption[] = [];
@@ -148,7 +149,7 @@ export function paintInFront(ctx: CanvasRenderingContext2D, frame: Frame, ticks:
   }
   for (const { text, color, x, y, size } of captions) {
     ctx.fillStyle = frame.theme.panel;
-    ctx.fillRect(x - 4, y - 7, size + 8, 14);
+    ctx.fillRect(x - 4, y - 7 * frame.textScale, size + 8, 14 * frame.textScale);
     ctx.fillStyle = frame.theme[color];
     ctx.fillText(text, x, y + 1);
   }

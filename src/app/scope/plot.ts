@@ -94,12 +94,14 @@ export class Plot {
   draw(frame: Frame): void {
     const { view, width, height, runEnd } = frame;
     this.frame = frame;
-    this.ticks = axisTicks(view, width);
+    this.ticks = axisTicks(view, width / frame.textScale);
     this.drawn = frame.rows.map((row) => {
-      const { signal, ghost } = row.lane;
+      const { signal, ghost, fineness = 1 } = row.lane;
       const asked = ghost && shapeOf(ghost, view, width, runEnd);
       const isLegible = asked?.bands.length === 0 && asked.xs.length < width / 4;
-      return { row, shape: shapeOf(signal, view, width, runEnd), ghost: isLegible ? asked : undefined };
+      const shape = shapeOf(signal, view, width * fineness, runEnd);
+      if (fineness > 1) shape.xs.forEach((x, at) => (shape.xs[at] = x / fineness));
+      return { row, shape, ghost: isLegible ? asked : undefined };
     });
     this.lines = this.drawn.flatMap((drawn) => linesOf(frame, drawn));
     const { plot } = this;

@@ -25,6 +25,7 @@ export function Term({ word, children = word }: { word: string; children?: React
   const button = useRef<HTMLButtonElement>(null);
   const note = useRef<HTMLSpanElement>(null);
   const [place, setPlace] = useState<CSSProperties>();
+  const [meanings, setMeanings] = useState<Record<string, string>>();
   useEffect(() => {
     if (!place) return;
     const follow = () => setPlace(placeBy(button.current!));
@@ -54,13 +55,20 @@ export function Term({ word, children = word }: { word: string; children?: React
         popover="auto"
         aria-live="polite"
         style={place}
-        onBeforeToggle={({ newState }) =>
-          setPlace(newState === 'open' ? placeBy(button.current!) : undefined)
-        }
+        onBeforeToggle={({ newState }) => {
+          setPlace(newState === 'open' ? placeBy(button.current!) : undefined);
+          import('../../content/lessons/meanings').then(
+            ({ MEANINGS }) => setMeanings(MEANINGS),
+            () => setMeanings({ [term.name]: 'The explanation did not load.' }),
+          );
+        }}
       >
         {place && (
           <>
-            <b>{term.name}</b> {term.text} <a href={`#learn/${term.lesson}`} onClick={hide}>Go to the lesson</a>
+            <b>{term.name}</b> {meanings?.[term.name] ?? '…'}{' '}
+            <a href={`#learn/${term.lesson}`} onClick={hide}>
+              Go to the lesson
+            </a>
           </>
         )}
       </span>
