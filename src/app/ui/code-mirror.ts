@@ -23,8 +23,8 @@ Reflect.deleteProperty(document, 'head');
 const THEME = EditorView.theme({
   '&': { height: '100%' },
   '&.cm-focused': { outline: 'none' },
-  // An outline on the editor itself would lie under its gutter.
-  '&.cm-focused::after': {
+  // An outline on the editor itself would lie under its gutter, and cm-focused comes a moment after the focus.
+  '&:has(.cm-content:focus)::after': {
     content: '""',
     position: 'absolute',
     inset: 0,
