@@ -19,8 +19,6 @@ async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
     bypassCSP: true,
   });
   try {
-    // tsx wraps named functions in this helper, also those that are sent to the page.
-    await page.addInitScript('window.__name = (named) => named');
     return await use(page);
   } finally {
     await page.close();

@@ -20,10 +20,12 @@ function heapBytes(): number {
 
 /** The bytes that one result keeps alive. */
 function retained(work: () => unknown): number {
+  // Nothing is let go meanwhile: the engine may hold on to a result for a while, and freeing it would hide the next.
+  const kept: unknown[][] = [];
   function bytesOf(copies: number): number {
     const before = heapBytes();
-    const kept = Array.from({ length: copies }, work);
-    return (heapBytes() - before) / kept.length;
+    kept.push(Array.from({ length: copies }, work));
+    return (heapBytes() - before) / kept.at(-1)!.length;
   }
   let copies = 1;
   while (copies < MOST_COPIES && bytesOf(copies) * copies < LEAST_BYTES) copies *= 10;

@@ -1,59 +1,58 @@
 // npm run bench -- [--full] [WORD...]: measures the rows, and prints the table of docs/performance.md.
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
+import { dirname, join } from 'node:path';
 import { format } from 'prettier';
-import { closeBrowser } from './browser';
+import { build } from 'vite';
+import type { Measured } from './measure';
 import { WORDS } from './options';
-import { rounded, type Row, type Unit } from './row';
 
 const HEADINGS = ['Work', 'Ours', 'Baseline', 'Its figure', 'Result', 'Target', 'Verdict'];
 
-function figure(value: number, unit: Unit): string {
-  if (unit === 'bytes') return value < 1e6 ? `${rounded(value / 1e3)} kB` : `${rounded(value / 1e6)} MB`;
-  if (unit === 'ms' && value < 0.1) return `${rounded(value * 1e3)} µs`;
-  return `${rounded(value)} ${unit}`;
+const BUILT = join(import.meta.dirname, '../node_modules/.cache/bench');
+
+// Built as the product is: tsx names each closure as it is made, which can double the time of a simulation.
+await build({
+  configFile: false,
+  logLevel: 'error',
+  publicDir: false,
+  plugins: [
+    {
+      name: 'own-folders',
+      transform: (code, id) => code.replaceAll('import.meta.dirname', JSON.stringify(dirname(id))),
+    },
+  ],
+  build: {
+    ssr: join(import.meta.dirname, 'measure.ts'),
+    outDir: BUILT,
+    rolldownOptions: { output: { entryFileNames: '[name].mjs' } },
+  },
+});
+
+/** In a process of its own, so that no row inherits the heap that another kind of work has left. */
+function measure(file: string): Measured {
+  const args = ['--expose-gc', join(BUILT, 'measure.mjs'), ...process.argv.slice(2)];
+  const env = { ...process.env, BENCH_FILE: file };
+  return JSON.parse(
+    execFileSync(process.execPath, args, { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }),
+  ) as Measured;
 }
 
-async function findRows(words: readonly string[]): Promise<Row[]> {
-  const found: Row[] = [];
-  for (const file of readdirSync(new URL('rows', import.meta.url)).sort()) {
-    const { rows } = (await import(`./rows/${file}`)) as { rows: Row[] };
-    const matches = ({ work }: Row) =>
-      words.some((word) => `${file} ${work}`.toLowerCase().includes(word.toLowerCase()));
-    found.push(...(words.length > 0 ? rows.filter(matches) : rows));
-  }
-  return found;
-}
-
-async function cellsOf(row: Row): Promise<string[]> {
-  const { work, baseline, unit, target } = row;
-  try {
-    const figures = await row.measure();
-    const { result, holds } = target.judge(figures);
-    const [ours, theirs] = [figure(figures[0], unit), figure(figures[1], unit)];
-    return [work, ours, baseline, theirs, result, target.text, holds ? 'holds' : 'misses'];
-  } catch (error) {
-    console.error(error);
-    return [work, '', baseline, '', 'not measured', target.text, 'misses'];
-  }
-}
-
-const rows = await findRows(WORDS);
-if (rows.length === 0) {
+const measured = readdirSync(join(import.meta.dirname, 'rows'))
+  .sort()
+  .map(measure);
+const table = measured.flatMap((each) => each.table);
+if (table.length === 0) {
   console.error(`No row matches "${WORDS.join(' ')}". Give a word of a title, or a file of bench/rows.`);
   process.exit(2);
 }
 
-const table: string[][] = [];
-for (const [index, row] of rows.entries()) {
-  console.error(`${index + 1}/${rows.length} ${row.work}`);
-  table.push(await cellsOf(row));
-}
 const machine = [
   `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`,
   `${process.platform} ${process.arch}`,
   `Node ${process.versions.node}`,
-  await closeBrowser(),
+  measured.find(({ browser }) => browser)?.browser,
 ];
 const lines = [HEADINGS, HEADINGS.map(() => '-'), ...table].map((cells) => `| ${cells.join(' | ')} |`);
 const report = [...lines, '', `Measured on ${machine.filter(Boolean).join(', ')}.`].join('\n');
