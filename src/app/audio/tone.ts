@@ -14,7 +14,7 @@ const CHUNK_FRAMES = 4096;
 const QUEUED = 0.5;
 const REFILL_MS = 40;
 /** The least notice that the audio thread needs of a start. */
-const NOTICE = 0.012;
+const NOTICE = 0.007;
 const FADE = 0.008;
 /** The look-ahead of Web Audio's compressor. */
 const LIMITER_DELAY = 0.006;

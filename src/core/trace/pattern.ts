@@ -46,7 +46,14 @@ export function repeating(tick: Ratio, entries: readonly (readonly [Level, numbe
   });
   const level = runs[0]?.[0] ?? 0;
   if (edgeTicks.length === 0) return steady(level);
-  const pattern = { tick, periodTicks, highTicks, edgeTicks, highAtEdge };
+  // The copies leave behind the spare room that `push` reserves, which would be most of a pattern's memory.
+  const pattern = {
+    tick,
+    periodTicks,
+    highTicks,
+    edgeTicks: edgeTicks.slice(),
+    highAtEdge: highAtEdge.slice(),
+  };
   return { level, pattern: cycles > 1 ? { ...pattern, cycles } : pattern };
 }
 
