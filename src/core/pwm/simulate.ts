@@ -1,4 +1,5 @@
 import type { Request, Ticks } from '../chips/chip';
+import { appended } from '../lists';
 import { buzzerOf } from '../loads/load';
 import { remember } from '../memo';
 import { fail, isError, ok, type Fault, type Path } from '../problem';
@@ -77,8 +78,9 @@ class Track {
   /** `group` are the channels before it that draw on the same counter. */
   run(reader: Reader, until: Time, group: readonly Track[]): void {
     let written = 0n;
+    const list = [...this.path, 'steps'];
     this.specs.forEach((step, index) => {
-      const [cause, start] = [[...this.path, 'steps', index], this.end];
+      const [cause, start] = [appended<Path[number]>(list, index), this.end];
       const duration = reader.read(readDuration, step.duration, cause, 'duration');
       this.end = playedAt(this.performance, (written += duration ?? 0n));
       const length = this.end - start;
