@@ -31,9 +31,17 @@ export type Moment = Range & {
   readonly isFirm: boolean;
 } & (
     | { readonly kind: 'fixed' }
-    | { readonly kind: 'after'; readonly from: Moment; readonly draw: Draw }
+    | {
+        readonly kind: 'after';
+        readonly from: Moment;
+        readonly draw: Draw;
+        /** Some way further back, past plain delays only, which spares a long walk most of its steps. */
+        readonly leap: Moment;
+      }
     | { readonly kind: 'latest'; readonly a: Moment; readonly b: Moment }
   );
+
+const LEAP_BITS = 4;
 
 export const START: Moment = { kind: 'fixed', id: 0, isFirm: true, time: 0n, least: 0n, greatest: 0n };
 
@@ -75,12 +83,14 @@ export class Timeline {
     const isFirm = from.isFirm && least === greatest;
     // Most boards give no ranges, and then three sums would be the same sum.
     const isOneSum = isFirm && draw.value === least && from.time === from.least;
+    const id = this.moments++;
     return {
       kind: 'after',
-      id: this.moments++,
+      id,
       isFirm,
       from,
       draw,
+      leap: from.kind === 'after' && from.id >> LEAP_BITS === id >> LEAP_BITS ? from.leap : from,
       time,
       least: isOneSum ? time : from.least + least,
       greatest: isOneSum ? time : from.greatest + greatest,

@@ -109,6 +109,7 @@ function formsBetween(
 /** The usual case, which needs no forms: there is no choice on the way, and neither `own` draw lies on it. */
 function plainBetween(from: Moment, to: Moment, ownFrom?: Draw, ownTo?: Draw): Time | undefined {
   const [start, end] = [from, to];
+  const firstOwn = Math.min(ownFrom?.id ?? Infinity, ownTo?.id ?? Infinity);
   while (from !== to) {
     const isTo = isYounger(to, from);
     const moment = isTo ? to : from;
@@ -119,7 +120,10 @@ function plainBetween(from: Moment, to: Moment, ownFrom?: Draw, ownTo?: Draw): T
       !isFirm(moment.draw.delay)
     )
       return undefined;
-    const next = moment.kind === 'after' ? moment.from : dominant(moment);
+    // Draws before this one have lower ids, so a leap cannot pass an own one.
+    const mayLeap =
+      moment.kind === 'after' && moment.draw.id < firstOwn && moment.leap.id >= (isTo ? from : to).id;
+    const next = mayLeap ? moment.leap : moment.kind === 'after' ? moment.from : dominant(moment);
     if (!next) return undefined;
     if (isTo) to = next;
     else from = next;
